@@ -1,0 +1,3 @@
+//! Derives and emits the tables.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Turns derived recurrences into text.

@@ -1,0 +1,97 @@
+//! Straight-line programs: the one shape that staged and field steps share.
+
+/// A quantity of a program: the inputs count from 0, and the assignments follow in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Value(pub usize);
+
+/// What a quantity is called: a word and its subscripts, such as `trace` and `[3]`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Name {
+    /// Lower-case ASCII letters and underscores.
+    pub stem: String,
+    /// The subscripts, perhaps none.
+    pub indices: Vec<u32>,
+}
+
+/// (Σ c·a·b + Σ c·a + constant) / divisor. Over the integers the division is exact.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sum {
+    /// The terms c·a·b.
+    pub products: Vec<(i128, Value, Value)>,
+    /// The terms c·a.
+    pub multiples: Vec<(i128, Value)>,
+    /// The constant term.
+    pub constant: i128,
+    /// At least 1.
+    pub divisor: u64,
+}
+
+/// One named quantity and its definition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assignment {
+    /// Unique in its program.
+    pub name: Name,
+    /// In terms of the inputs and earlier assignments.
+    pub sum: Sum,
+}
+
+/// A run of assignments that do one mathematical job.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stage {
+    /// A few words, such as "Newton's identities".
+    pub title: String,
+    /// What the stage's quantities are, in plain text.
+    pub explanation: String,
+    /// The quantities, in order of evaluation.
+    pub assignments: Vec<Assignment>,
+}
+
+/// One step of a recurrence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Program {
+    /// The state before the step.
+    pub inputs: Vec<Name>,
+    /// The work, in order.
+    pub stages: Vec<Stage>,
+    /// The state after the step: distinct assignments, one for each input.
+    pub outputs: Vec<Value>,
+}
+
+impl Program {
+    /// Every assignment, in order of evaluation.
+    pub fn assignments(&self) -> impl Iterator<Item = &Assignment> {
+        self.stages.iter().flat_map(|stage| &stage.assignments)
+    }
+
+    /// The number of products of two full-size values.
+    pub fn products(&self) -> usize {
+        self.assignments().map(|a| a.sum.products.len()).sum()
+    }
+
+    /// The number of double-length reductions: one for each sum that holds a product.
+    pub fn reductions(&self) -> usize {
+        self.assignments()
+            .filter(|a| !a.sum.products.is_empty())
+            .count()
+    }
+
+    /// For each assignment, the values that are dead after it. Outputs never are.
+    pub fn last_uses(&self) -> Vec<Vec<Value>> {
+        let count = self.assignments().count();
+        let mut last: Vec<usize> = vec![0; self.inputs.len()];
+        last.extend(0..count);
+        for (place, Assignment { sum, .. }) in self.assignments().enumerate() {
+            let factors = sum.products.iter().flat_map(|&(_, a, b)| [a, b]);
+            for Value(operand) in factors.chain(sum.multiples.iter().map(|&(_, a)| a)) {
+                last[operand] = place;
+            }
+        }
+        let mut dead = vec![Vec::new(); count];
+        for (value, place) in last.into_iter().enumerate() {
+            if !self.outputs.contains(&Value(value)) {
+                dead[place].push(Value(value));
+            }
+        }
+        dead
+    }
+}

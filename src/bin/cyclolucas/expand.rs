@@ -1,0 +1,11 @@
+//! `cyclolucas expand`.
+
+use std::process::ExitCode;
+
+/// Not available yet
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> anyhow::Result<ExitCode> {
+    anyhow::bail!("`expand` is not available yet")
+}

@@ -1,0 +1,11 @@
+//! `cyclolucas list`.
+
+use std::process::ExitCode;
+
+/// Not available yet
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> anyhow::Result<ExitCode> {
+    anyhow::bail!("`list` is not available yet")
+}

@@ -1,0 +1,58 @@
+//! The `cyclolucas` command: each subcommand is a module with `Args` and `run`.
+
+mod criterion;
+mod expand;
+mod list;
+mod merge;
+mod show;
+mod test;
+mod trace;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Lucas–Lehmer-style primality proofs for (2p)^(2^n)+1 and h*(2p)^r+1.
+#[derive(Parser)]
+#[command(name = "cyclolucas", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Test(test::Args),
+    Trace(trace::Args),
+    Criterion(criterion::Args),
+    Show(show::Args),
+    Expand(expand::Args),
+    List(list::Args),
+    Merge(merge::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Test(args) => test::run(args),
+        Command::Trace(args) => trace::run(args),
+        Command::Criterion(args) => criterion::run(args),
+        Command::Show(args) => show::run(args),
+        Command::Expand(args) => expand::run(args),
+        Command::List(args) => list::run(args),
+        Command::Merge(args) => merge::run(args),
+    };
+    outcome.unwrap_or_else(|error| {
+        if is_closed_pipe(&error) {
+            return ExitCode::SUCCESS;
+        }
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}
+
+/// A reader such as `head` that has seen enough is no failure.
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|e| e.downcast_ref::<io::Error>());
+    causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+}
