@@ -1,0 +1,97 @@
+//! Why a text is not a number that can be tested.
+
+use super::MAX_P;
+
+use super::parser::{MAX_DEPTH, MAX_SUM_BITS};
+use super::tokens::MAX_TOKENS;
+use super::{MAX_BITS, MAX_MULTIPLIER_BITS, MAX_TEXT};
+
+const FORM: &str = "h*(2p)^r+1, such as 6^16384+1 or 5*6^17+1";
+
+/// A refused number. It displays what was given, what is wrong and what would work.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{given}: {reason}")]
+pub struct NumberError {
+    given: String,
+    reason: Reason,
+}
+
+impl NumberError {
+    pub(super) fn new(given: &str, reason: Reason) -> Self {
+        let given = abbreviate(given);
+        Self { given, reason }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Reason {
+    #[error("{0:?} has no meaning in a number; write {FORM}")]
+    Character(char),
+    #[error("expected {expected} but found {found}; write {FORM}")]
+    Syntax {
+        expected: &'static str,
+        found: &'static str,
+    },
+    #[error("the text is longer than {MAX_TEXT} bytes; write it with a power, as {FORM}")]
+    TooLong,
+    #[error("the expression has more than {MAX_TOKENS} numbers and signs; write {FORM}")]
+    TooManyTokens,
+    #[error("brackets and powers nest more than {MAX_DEPTH} deep; write {FORM}")]
+    TooDeep,
+    #[error("an exponent is negative; write {FORM}")]
+    NegativeExponent,
+    #[error(
+        "too large: the limit is 2^{} bits, about 80 million digits; 6^(2^26)+1 is within it",
+        MAX_BITS.ilog2()
+    )]
+    TooLarge,
+    #[error(
+        "above 2^{} bits, a number must be written as a product plus 1: {FORM}",
+        MAX_SUM_BITS.ilog2()
+    )]
+    LargeSum,
+    #[error("not of the form h*(2p)^r+1 with an odd prime p ≤ {MAX_P} and r ≥ 2, such as 5*6^17+1")]
+    Form,
+    #[error("the base must be twice an odd prime, and {base} {fault}; the nearest {nearest}")]
+    Base {
+        base: u32,
+        fault: String,
+        nearest: String,
+    },
+    #[error("the base must be twice an odd prime p ≤ {MAX_P}, so the largest is {largest}")]
+    LargeBase { largest: u32 },
+    #[error("from 2^64 up the exponent of {base} must be at least 2, and here it is 1")]
+    FirstPower { base: u32 },
+    #[error(
+        "the multiplier is too large: from 2^64 up a proof needs p^r > √M, \
+         so the h of h*{}^{r}+1 must be {bound}",
+        2 * p
+    )]
+    Uncovered { p: u32, r: u32, bound: String },
+    #[error(
+        "the multiplier is too large: h may have at most 2^{} bits",
+        MAX_MULTIPLIER_BITS.ilog2()
+    )]
+    LargeMultiplier,
+}
+
+/// Input as it is quoted in a message: short, on one line, and harmless to a terminal.
+pub(crate) fn abbreviate(text: &str) -> String {
+    const KEPT: usize = 30;
+    let text = text.trim();
+    let length = text.chars().count();
+    let printable = text.chars().map(|c| match c {
+        '\t' => ' ',
+        c if c.is_control() => char::REPLACEMENT_CHARACTER,
+        c => c,
+    });
+    if length == 0 {
+        "\"\"".to_owned()
+    } else if length <= 2 * KEPT + 1 {
+        printable.collect()
+    } else {
+        let start = printable.clone().take(KEPT);
+        let end = printable.skip(length - KEPT);
+        start.chain(['…']).chain(end).collect()
+    }
+}

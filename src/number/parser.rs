@@ -1,0 +1,116 @@
+//! Reads an expression, and computes no part of it before its size is known to be small.
+//!
+//! ```text
+//! sum     = product (("+" | "-") product)*
+//! product = power ("*" power)*
+//! power   = ("+" | "-")* atom superscript? ("^" power)?
+//! atom    = digits | "(" sum ")"
+//! ```
+
+use std::iter::Peekable;
+use std::vec;
+
+use rug::Integer;
+
+use super::error::Reason;
+use super::product::Product;
+use super::tokens::{Token, tokens};
+
+/// How deep brackets and powers may nest.
+pub(super) const MAX_DEPTH: usize = 32;
+/// The most bits, over the whole expression, of terms that have to be computed and added.
+pub(super) const MAX_SUM_BITS: u64 = 1 << 20;
+
+/// One less than the value of the expression.
+pub(super) fn parse_minus_one(text: &str) -> Result<Product, Reason> {
+    let mut parser = Parser {
+        tokens: tokens(text)?.into_iter().peekable(),
+        bits_added: 0.0,
+    };
+    let mut terms = parser.terms(0)?;
+    if let Some(token) = parser.tokens.next() {
+        return Err(unexpected("an operator", Some(token)));
+    }
+    match terms.iter().rposition(Product::is_one) {
+        Some(one) => drop(terms.remove(one)),
+        None => terms.push(Integer::from(-1).into()),
+    }
+    parser.add(terms)
+}
+
+struct Parser {
+    tokens: Peekable<vec::IntoIter<Token>>,
+    bits_added: f64,
+}
+
+impl Parser {
+    fn accept(&mut self, token: Token) -> bool {
+        self.tokens.next_if_eq(&token).is_some()
+    }
+
+    /// The terms of a sum. Each reads its own sign.
+    fn terms(&mut self, depth: usize) -> Result<Vec<Product>, Reason> {
+        let mut terms = vec![self.product(depth)?];
+        while matches!(self.tokens.peek(), Some(Token::Plus | Token::Minus)) {
+            terms.push(self.product(depth)?);
+        }
+        Ok(terms)
+    }
+
+    fn add(&mut self, mut terms: Vec<Product>) -> Result<Product, Reason> {
+        if terms.len() == 1 {
+            return Ok(terms.remove(0));
+        }
+        self.bits_added += terms.iter().map(Product::log2).sum::<f64>();
+        if self.bits_added > MAX_SUM_BITS as f64 {
+            return Err(Reason::LargeSum);
+        }
+        Ok(terms.iter().map(Product::value).sum::<Integer>().into())
+    }
+
+    fn product(&mut self, depth: usize) -> Result<Product, Reason> {
+        let mut product = self.power(depth)?;
+        while self.accept(Token::Times) {
+            product = product.times(self.power(depth)?)?;
+        }
+        Ok(product)
+    }
+
+    fn power(&mut self, depth: usize) -> Result<Product, Reason> {
+        if depth > MAX_DEPTH {
+            return Err(Reason::TooDeep);
+        }
+        let mut sign = 1;
+        let mut power = loop {
+            match self.tokens.next() {
+                Some(Token::Plus) => {}
+                Some(Token::Minus) => sign = -sign,
+                Some(Token::Digits(value)) => break value.into(),
+                Some(Token::Open(close)) => break self.bracket(close, depth + 1)?,
+                other => return Err(unexpected("a number", other)),
+            }
+        };
+        let superscript = self.tokens.next_if(|t| matches!(t, Token::Superscript(_)));
+        if let Some(Token::Superscript(exponent)) = superscript {
+            power = power.pow(&exponent.into())?;
+        }
+        if self.accept(Token::Caret) {
+            power = power.pow(&self.power(depth + 1)?)?;
+        }
+        power.sign *= sign;
+        Ok(power)
+    }
+
+    fn bracket(&mut self, close: char, depth: usize) -> Result<Product, Reason> {
+        let terms = self.terms(depth)?;
+        if !self.accept(Token::Close(close)) {
+            return Err(unexpected("a matching bracket", self.tokens.next()));
+        }
+        self.add(terms)
+    }
+}
+
+fn unexpected(expected: &'static str, found: Option<Token>) -> Reason {
+    let found = found.map_or("the end", |token| token.name());
+    Reason::Syntax { expected, found }
+}

@@ -1,0 +1,118 @@
+//! A product of powers, whose size and prime factors are known without multiplying it out.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::MAX_BITS;
+use super::error::Reason;
+
+/// A base of at least 2, raised to an exponent of at least 1.
+#[derive(Clone)]
+pub(super) struct Factor {
+    pub base: Integer,
+    pub exponent: u32,
+    /// Whether it was written as a power, and so may be what its author calls the base.
+    pub is_written_power: bool,
+}
+
+impl Factor {
+    pub fn log2(&self) -> f64 {
+        f64::from(self.exponent) * log2(&self.base)
+    }
+}
+
+/// An integer of at most about `MAX_BITS` bits.
+#[derive(Clone)]
+pub(super) struct Product {
+    /// −1, 0 or 1. Zero has no factors.
+    pub sign: i32,
+    pub factors: Vec<Factor>,
+}
+
+impl From<Integer> for Product {
+    fn from(value: Integer) -> Self {
+        let sign = value.cmp0() as i32;
+        let factor = Factor {
+            base: value.abs(),
+            exponent: 1,
+            is_written_power: false,
+        };
+        let factors = Vec::from_iter((factor.base > 1).then_some(factor));
+        Self { sign, factors }
+    }
+}
+
+impl Product {
+    /// The logarithm of the absolute value; 0 for zero.
+    pub fn log2(&self) -> f64 {
+        self.factors.iter().map(Factor::log2).sum()
+    }
+
+    pub fn value(&self) -> Integer {
+        let powers = self.factors.iter().map(|f| f.base.clone().pow(f.exponent));
+        powers.product::<Integer>() * self.sign
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.sign == 1 && self.factors.is_empty()
+    }
+
+    pub fn times(mut self, other: Self) -> Result<Self, Reason> {
+        check_size(self.log2() + other.log2())?;
+        self.sign *= other.sign;
+        self.factors.extend(other.factors);
+        if self.sign == 0 {
+            self.factors.clear();
+        }
+        Ok(self)
+    }
+
+    pub fn pow(mut self, exponent: &Self) -> Result<Self, Reason> {
+        if exponent.sign < 0 {
+            return Err(Reason::NegativeExponent);
+        }
+        if exponent.log2() > 31.0 {
+            return Err(Reason::TooLarge);
+        }
+        let exponent = exponent.value().to_u32_wrapping();
+        if exponent == 0 {
+            return Ok(Integer::from(1).into());
+        }
+        check_size(self.log2() * f64::from(exponent))?;
+        // The base of (2*3)^8 is 6.
+        if self.log2() < 64.0 {
+            self = self.value().into();
+        }
+        self.sign = self.sign.pow(exponent);
+        for factor in &mut self.factors {
+            factor.exponent *= exponent;
+            factor.is_written_power = true;
+        }
+        Ok(self)
+    }
+
+    /// Divides out every factor `prime`, and returns how many there were.
+    pub fn remove(&mut self, prime: u32) -> u32 {
+        let mut count = 0;
+        for factor in &mut self.factors {
+            if factor.base.is_divisible_u(prime) {
+                count += factor.exponent * factor.base.remove_factor_mut(&prime.into());
+            }
+        }
+        self.factors.retain(|factor| factor.base > 1);
+        count
+    }
+}
+
+fn check_size(log2: f64) -> Result<(), Reason> {
+    if log2 >= MAX_BITS as f64 {
+        return Err(Reason::TooLarge);
+    }
+    Ok(())
+}
+
+/// The logarithm of a positive integer of any size.
+pub(super) fn log2(value: &Integer) -> f64 {
+    let (mantissa, exponent) = value.to_f64_exp();
+    mantissa.log2() + f64::from(exponent)
+}

@@ -1,0 +1,177 @@
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+fn canonical(text: &str) -> String {
+    match text.parse::<Number>() {
+        Ok(number) => number.to_string(),
+        Err(error) => panic!("{error}"),
+    }
+}
+
+fn refusal(text: &str) -> String {
+    text.parse::<Number>().unwrap_err().to_string()
+}
+
+#[test]
+fn every_spelling_gives_the_same_number() {
+    for text in [
+        "6^16384+1",
+        "6^(2^14)+1",
+        "6^2^14+1",
+        " 6 ** 2 ** 14\t+\u{a0}1 ",
+        "6^{2^{14}}+1",
+        "6¹⁶³⁸⁴+1",
+        "6^2¹⁴+1",
+        "1+6^16384",
+        "36^8192+1",
+        "(2·3)^[4×4096]+1",
+        "2^16384 \\cdot 3^16384+1",
+        "216x6^(16384−3)+1",
+        "(6^8192)²+1",
+        "3*6^16384+3*6^16384-5*6^16384+1",
+        "(6^16384+1)",
+        &(Integer::from(6).pow(16384) + 1u32).to_string(),
+    ] {
+        assert_eq!(canonical(text), "6^16384+1", "{text}");
+    }
+}
+
+#[test]
+fn the_covering_p_wins_over_the_written_base() {
+    assert_eq!(canonical("5^12*2^10*6^2+1"), "9*10^12+1");
+    assert_eq!(canonical("25*6^2+1"), "25*6^2+1");
+    assert_eq!(canonical("901"), "9*10^2+1");
+    assert_eq!(canonical("1297"), "6^4+1");
+}
+
+#[test]
+fn small_numbers_need_not_be_covered() {
+    for (text, expected) in [
+        ("6^1+1", "6^1+1"),
+        ("5*6^1+1", "5*6^1+1"),
+        ("5*6^2+1", "5*6^2+1"),
+        ("181", "5*6^2+1"),
+        ("12^2+1", "4*6^2+1"),
+        ("512409557603043100*6^2+1", "512409557603043100*6^2+1"),
+    ] {
+        assert_eq!(canonical(text), expected);
+        assert!(!text.parse::<Number>().unwrap().is_covered());
+    }
+    assert!(refusal("512409557603043101*6^2+1").contains("must be at most 2"));
+}
+
+#[test]
+fn the_bound_on_the_multiplier_is_exact() {
+    let largest: Integer = Integer::from(7).pow(300) >> 300;
+    let number = |h: Integer| format!("{h}*14^300+1").parse::<Number>();
+    assert!(number(largest.clone()).unwrap().is_covered());
+    assert!(number(largest + 1).is_err());
+}
+
+#[test]
+fn the_size_limit_is_exact() {
+    let r = (MAX_BITS as f64 / 6f64.log2()) as u32;
+    let largest: Number = format!("6^{r}+1").parse().unwrap();
+    assert!((MAX_BITS - 2..=MAX_BITS).contains(&largest.bits()));
+    assert!(refusal(&format!("6^{}+1", r + 1)).contains("2^28 bits"));
+    assert_eq!(canonical("6^(2^26)+1"), "6^67108864+1");
+}
+
+#[test]
+fn refusals_say_what_would_work() {
+    assert_eq!(
+        refusal("12^64+1"),
+        "12^64+1: the base must be twice an odd prime, and 12 = 2·6; the nearest are 10 and 14"
+    );
+    let large_p = Integer::from(MAX_P).next_prime();
+    for (text, words) in [
+        ("", "expected a number but found the end"),
+        ("7^64+1", "7 is odd; the nearest are 6 and 10"),
+        ("2^64+1", "the nearest is 6"),
+        (&format!("(2*{large_p})^64+1"), "the largest is"),
+        ("(2*(2^127-1))^4+1", "the base must be"),
+        ("6^64-1", "not of the form"),
+        ("6^64", "not of the form"),
+        ("0*6^64+1", "not of the form"),
+        ("-6^64+1", "not of the form"),
+        ("6^0+1", "not of the form"),
+        ("1", "not of the form"),
+        ("6^10000000-1", "a product plus 1"),
+        ("6^-4+1", "negative"),
+        ("5 17", "expected an operator"),
+        ("6^(4}+1", "matching bracket"),
+        ("6^4+1!", "'!' has no meaning"),
+        ("6^2^27+1", "2^28 bits"),
+        ("9^9^9^9^9+1", "2^28 bits"),
+        ("6^2^26*6^2^26+1", "2^28 bits"),
+        ("(10^30+1)*6^1+1", "at least 2"),
+        ("(10^30+1)*36^10+1", "h*6^20+1 must be at most 3325"),
+        ("5^90000000*6^1000+1", "below (3/2)^1000"),
+        ("5^9000000*6^60000000+1", "at most 2^19 bits"),
+        (&"(".repeat(40), "32 deep"),
+        (&"1^".repeat(40), "32 deep"),
+        (&"(".repeat(100_000), "1000 numbers and signs"),
+        (&"7".repeat(MAX_TEXT + 1), "longer than"),
+    ] {
+        let message = refusal(text);
+        assert!(message.contains(words), "{message}");
+        assert!(message.len() < 250, "{message}");
+    }
+}
+
+fn superscript(n: u32) -> String {
+    let digits: Vec<char> = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().collect();
+    let raise = |digit: u8| digits[usize::from(digit - b'0')];
+    n.to_string().bytes().map(raise).collect()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(1000)
+    })]
+
+    #[test]
+    fn a_number_is_read_with_its_value_or_is_beyond_the_theorem(
+        h in prop_oneof![1u64..100, 1u64..],
+        p in select(vec![3u32, 5, 7, 19, 139, 997]),
+        r in 1u32..120,
+        times in select(vec!["*", " × ", "·"]),
+        style in 0usize..4,
+    ) {
+        let power = [format!("^{r}"), format!(" ** {r}"), format!("^{{{r}}}"), superscript(r)];
+        let text = format!("{h}{times}{}{} + 1", 2 * p, power[style]);
+        let value = Integer::from(2 * p).pow(r) * h + 1u32;
+        match text.parse::<Number>() {
+            Ok(number) => {
+                prop_assert_eq!(&number.value(), &value);
+                prop_assert_eq!(number.bits(), u64::from(value.significant_bits()));
+                prop_assert!(!number.h().is_divisible_u(2 * number.p()));
+                let square = Integer::from(number.p()).pow(2 * number.r());
+                prop_assert_eq!(number.is_covered(), number.r() >= 2 && square > value);
+                prop_assert_eq!(&number.to_string().parse::<Number>()?, &number);
+                if number.is_covered() {
+                    prop_assert_eq!(value.to_string().parse::<Number>()?, number);
+                } else {
+                    prop_assert!(value <= u64::MAX);
+                }
+            }
+            Err(_) => {
+                prop_assert!(value > u64::MAX);
+                prop_assert!(r < 2 || Integer::from(p).pow(2 * r) < value);
+            }
+        }
+    }
+
+    #[test]
+    fn any_text_is_refused_or_read_back(text in "[0-9²³+*^(){}× −-]{0,14}(\\+1)?|\\PC{0,12}") {
+        match text.parse::<Number>() {
+            Ok(number) => prop_assert_eq!(number.to_string().parse::<Number>()?, number),
+            Err(error) => prop_assert!(error.to_string().starts_with(&error::abbreviate(&text))),
+        }
+    }
+}
