@@ -15,6 +15,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 pub use error::NumberError;
+pub(crate) use error::abbreviate;
 
 /// The largest p.
 const MAX_P: u32 = 1000;

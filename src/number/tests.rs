@@ -171,7 +171,7 @@ proptest! {
     fn any_text_is_refused_or_read_back(text in "[0-9²³+*^(){}× −-]{0,14}(\\+1)?|\\PC{0,12}") {
         match text.parse::<Number>() {
             Ok(number) => prop_assert_eq!(number.to_string().parse::<Number>()?, number),
-            Err(error) => prop_assert!(error.to_string().starts_with(&error::abbreviate(&text))),
+            Err(error) => prop_assert!(error.to_string().starts_with(&abbreviate(&text))),
         }
     }
 }

@@ -1,0 +1,128 @@
+//! Turns bytes into lines without comments, in bounded memory.
+
+use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+use super::error::Fault;
+use crate::number::MAX_TEXT;
+
+type Decoded<R> = BufReader<DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>>;
+
+/// The lines that hold more than blanks and comments. LF, CRLF and CR each end a line.
+pub(super) struct Lines<R> {
+    /// The reader until its first bytes have told the encoding.
+    unread: Option<R>,
+    decoded: Option<Decoded<R>>,
+    number: u64,
+    after_cr: bool,
+    /// The last line was cut short, and its end is still to be skipped.
+    in_long_line: bool,
+}
+
+impl<R: Read> Lines<R> {
+    pub fn new(reader: R) -> Self {
+        Self {
+            unread: Some(reader),
+            decoded: None,
+            number: 0,
+            after_cr: false,
+            in_long_line: false,
+        }
+    }
+
+    /// The number of the last line read.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// The next line, cut short just past `MAX_TEXT` bytes.
+    fn raw_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        self.number += 1;
+        if let Some(reader) = self.unread.take() {
+            self.decoded = Some(decode(reader)?);
+        }
+        let mut line = Vec::new();
+        while let Some(reader) = &mut self.decoded {
+            let byte = match reader.fill_buf() {
+                Ok([]) => break,
+                Ok(&[byte, ..]) => byte,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Err(error) => return Err(error),
+            };
+            reader.consume(1);
+            let after_cr = std::mem::replace(&mut self.after_cr, byte == b'\r');
+            match byte {
+                b'\n' if after_cr => {}
+                b'\n' | b'\r' if self.in_long_line => self.in_long_line = false,
+                b'\n' | b'\r' => return Ok(Some(line)),
+                _ if self.in_long_line => {}
+                _ => line.push(byte),
+            }
+            if line.len() > MAX_TEXT {
+                self.in_long_line = true;
+                return Ok(Some(line));
+            }
+        }
+        self.decoded = None;
+        Ok((!line.is_empty()).then_some(line))
+    }
+
+    fn give_up(&mut self, fault: Fault) -> Option<Result<String, Fault>> {
+        self.decoded = None;
+        Some(Err(fault))
+    }
+}
+
+impl<R: Read> Iterator for Lines<R> {
+    type Item = Result<String, Fault>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let bytes = match self.raw_line() {
+                Ok(bytes) => bytes?,
+                Err(error) => return self.give_up(error.into()),
+            };
+            if self.number == 1 && bytes.contains(&0) {
+                return self.give_up(Fault::NotText);
+            }
+            let line = String::from_utf8_lossy(&bytes);
+            let text = match comment_start(&line) {
+                Some(start) => &line[..start],
+                None if self.in_long_line => return Some(Err(Fault::LongLine)),
+                None => &line,
+            };
+            // Joined files keep their byte-order marks, and DOS ends a file with Ctrl-Z.
+            let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\x1a".contains(c));
+            if text.contains(char::REPLACEMENT_CHARACTER) {
+                return Some(Err(Fault::Encoding(text.to_owned())));
+            }
+            if !text.is_empty() {
+                return Some(Ok(text.to_owned()));
+            }
+        }
+    }
+}
+
+/// Decodes by the byte-order mark, or without one by the zero byte of a first character in UTF-16.
+fn decode<R: Read>(mut reader: R) -> io::Result<Decoded<R>> {
+    let mut start = Vec::new();
+    reader.by_ref().take(2).read_to_end(&mut start)?;
+    let encoding = match start[..] {
+        [0, _] => Some(UTF_16BE),
+        [_, 0] => Some(UTF_16LE),
+        _ => None,
+    };
+    let decoder = DecodeReaderBytesBuilder::new()
+        .encoding(encoding)
+        .build(Cursor::new(start).chain(reader));
+    Ok(BufReader::new(decoder))
+}
+
+/// Where a comment starts. A `#` straight after a digit is a primorial, and no comment.
+fn comment_start(line: &str) -> Option<usize> {
+    let is_comment = |&at: &usize| !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')');
+    let hash = line.match_indices('#').map(|m| m.0).find(is_comment);
+    hash.into_iter().chain(line.find("//")).min()
+}
