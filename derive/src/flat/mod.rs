@@ -1,1 +1,97 @@
-//! The flat polynomials, multiplied out.
+//! The flat polynomials: one step of the recurrence, multiplied out.
+//!
+//! Write d = (p−1)/2, N = 2p and s_a for S^(a). A monomial s_1^m_1 ⋯ s_d^m_d has the *degree*
+//! Σ m_a and the *weight* Σ a·m_a. The polynomial for sum J has only monomials of degree at most N
+//! and even weight at most J·N. It is an eigenfunction of a differential operator that is
+//! triangular on them, so each coefficient follows from a few known ones, and the time is linear
+//! in the number of terms.
+//!
+//! [`polynomials`] returns them whole for small p. [`Expansion`] streams them at any size.
+//!
+//! ```
+//! use cyclolucas_derive::flat::polynomials;
+//!
+//! // s^6 − 6·s^4 + 9·s^2 − 2
+//! let terms = &polynomials(3)?[0];
+//! let terms: Vec<_> = terms.iter().map(|t| (t.coefficient, t.exponents[0])).collect();
+//! assert_eq!(terms, [(1, 6), (-6, 4), (9, 2), (-2, 0)]);
+//! # Ok::<(), cyclolucas_derive::flat::Error>(())
+//! ```
+
+mod batch;
+mod block;
+mod coefficient;
+mod digits;
+mod error;
+mod expansion;
+mod monomials;
+mod operator;
+mod size;
+mod solve;
+mod summary;
+
+pub use batch::{Batch, StreamedTerm};
+pub use coefficient::Coefficient;
+pub use error::Error;
+pub use expansion::Expansion;
+pub use size::term_bounds;
+pub use summary::Summary;
+
+/// The largest p for [`polynomials`]. Beyond it the terms fill tens of gigabytes.
+pub const MAX_COLLECTED_P: u32 = 13;
+
+/// The largest p whose [`Expansion`] may run in full.
+pub const MAX_FULL_P: u32 = 19;
+
+/// The largest p whose [`Expansion`] may run in part: an exponent, at most 2p, is one byte.
+pub const MAX_PARTIAL_P: u32 = 127;
+
+/// The most terms that an [`Expansion`] yields for p above [`MAX_FULL_P`].
+pub const MAX_PARTIAL_TERMS: u64 = 100_000_000;
+
+/// One term of a flat polynomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Term {
+    /// Never zero.
+    pub coefficient: i128,
+    /// The exponents of S^(1), …, S^(d).
+    pub exponents: Vec<u8>,
+}
+
+/// The d flat polynomials for p, that of sum 1 first.
+///
+/// The terms of each are sorted by falling exponents, in lexicographic order.
+///
+/// # Errors
+///
+/// If p is not an odd prime, or is above [`MAX_COLLECTED_P`].
+pub fn polynomials(p: u32) -> Result<Vec<Vec<Term>>, Error> {
+    let expansion = Expansion::new(p)?;
+    if p > MAX_COLLECTED_P {
+        let terms = expansion.term_bound();
+        return Err(Error::TooLargeToCollect { p, terms });
+    }
+    let own = |term: StreamedTerm| {
+        let coefficient = term.coefficient.to_i128().ok_or(Error::Overflow { p })?;
+        let exponents = term.exponents.to_vec();
+        let owned = Term {
+            coefficient,
+            exponents,
+        };
+        Ok((term.sum as usize, owned))
+    };
+    let mut polynomials = vec![Vec::new(); p as usize / 2];
+    expansion.run(
+        |batch| batch.terms().map(own).collect::<Result<Vec<_>, Error>>(),
+        |terms| {
+            for (sum, term) in terms? {
+                polynomials[sum - 1].push(term);
+            }
+            Ok::<(), Error>(())
+        },
+    )?;
+    for terms in &mut polynomials {
+        terms.sort_unstable_by(|a, b| b.exponents.cmp(&a.exponents));
+    }
+    Ok(polynomials)
+}

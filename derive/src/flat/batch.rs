@@ -1,0 +1,64 @@
+//! The pieces in which an expansion hands out its terms.
+
+use std::ops::Range;
+
+use super::Coefficient;
+use super::block::Block;
+
+/// Monomials in a batch: enough to outweigh the cost of a task, and few enough for the cache.
+const BATCH_MONOMIALS: usize = 512;
+
+/// A run of consecutive terms of an [`Expansion`](super::Expansion).
+pub struct Batch<'a> {
+    block: &'a Block,
+    monomials: Range<usize>,
+    most_terms: usize,
+}
+
+/// One term, borrowed from a [`Batch`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct StreamedTerm<'a> {
+    /// J, from 1 to d: the term belongs to the polynomial for the next S^(J).
+    pub sum: u32,
+    /// Never zero.
+    pub coefficient: Coefficient<'a>,
+    /// The exponents of S^(1), …, S^(d).
+    pub exponents: &'a [u8],
+}
+
+impl<'a> Batch<'a> {
+    pub(super) fn split(block: &'a Block) -> impl Iterator<Item = Batch<'a>> {
+        let count = block.monomials.len();
+        (0..count).step_by(BATCH_MONOMIALS).map(move |start| Batch {
+            block,
+            monomials: start..count.min(start + BATCH_MONOMIALS),
+            most_terms: usize::MAX,
+        })
+    }
+
+    /// Keeps at most `allowance` terms, and takes their number off it.
+    pub(super) fn spend(&mut self, allowance: &mut u64) {
+        let kept = (self.terms().count() as u64).min(*allowance);
+        self.most_terms = kept as usize;
+        *allowance -= kept;
+    }
+
+    /// The terms. Those of one monomial are adjacent, by rising sum.
+    #[inline]
+    pub fn terms(&self) -> impl Iterator<Item = StreamedTerm<'a>> + use<'a> {
+        let block = self.block;
+        let of_monomial = move |index| {
+            let (record, width) = (block.record(index), block.shape.width);
+            let exponents = block.monomials.exponents(index);
+            (0..block.shape.sums).rev().map(move |place| StreamedTerm {
+                sum: (block.highest_sum - place) as u32,
+                coefficient: Coefficient::new(&record[place * width..][..width]),
+                exponents,
+            })
+        };
+        let terms = self.monomials.clone().flat_map(of_monomial);
+        let terms = terms.filter(|term| !term.coefficient.digits().is_empty());
+        terms.take(self.most_terms)
+    }
+}

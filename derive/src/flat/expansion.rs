@@ -1,0 +1,222 @@
+//! The streaming expansion: which blocks are solved together, and when they are let go.
+//!
+//! The *level* of a block is half its weight plus its degree. A block reads only itself and the
+//! three levels above it. So the blocks of a level are solved in parallel, while the level before
+//! is handed out, and memory holds little more than three levels.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use rayon::prelude::*;
+
+use super::block::Block;
+use super::operator::ORIGINS;
+use super::solve::{Solver, Sources};
+use super::{Batch, Error, MAX_FULL_P, MAX_PARTIAL_TERMS, term_bounds};
+
+/// Batches that are prepared together, while the results of as many others are consumed.
+const BATCHES_AT_ONCE: usize = 64;
+
+/// A request for the terms of the flat polynomials, of any size.
+///
+/// ```
+/// use cyclolucas_derive::flat::{Error, Expansion};
+///
+/// let mut terms = 0;
+/// Expansion::new(17)?.sum(1)?.run(
+///     |batch| batch.terms().count(),
+///     |count| Ok::<(), Error>(terms += count),
+/// )?;
+/// assert_eq!(terms, 16028);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Expansion {
+    p: u32,
+    bounds: Vec<BigUint>,
+    sums: RangeInclusive<usize>,
+    limit: Option<u64>,
+}
+
+impl Expansion {
+    /// All the terms for p.
+    ///
+    /// # Errors
+    ///
+    /// If p is not an odd prime, or is above [`MAX_PARTIAL_P`](super::MAX_PARTIAL_P).
+    pub fn new(p: u32) -> Result<Expansion, Error> {
+        let bounds = term_bounds(p)?;
+        Ok(Expansion {
+            p,
+            sums: 1..=bounds.len(),
+            bounds,
+            limit: None,
+        })
+    }
+
+    /// Only the polynomial for this sum. No other is computed.
+    ///
+    /// # Errors
+    ///
+    /// If the sum is not one of 1..=d.
+    pub fn sum(mut self, sum: u32) -> Result<Expansion, Error> {
+        if sum == 0 || sum > self.p / 2 {
+            return Err(Error::NoSuchSum { p: self.p, sum });
+        }
+        self.sums = sum as usize..=sum as usize;
+        Ok(self)
+    }
+
+    /// Only the first terms.
+    #[must_use]
+    pub fn limit(mut self, terms: u64) -> Expansion {
+        self.limit = Some(terms);
+        self
+    }
+
+    /// A close upper bound on the number of terms that [`run`](Self::run) yields.
+    pub fn term_bound(&self) -> BigUint {
+        let all: BigUint = self.sums.clone().map(|sum| &self.bounds[sum - 1]).sum();
+        match self.limit {
+            Some(limit) => all.min(limit.into()),
+            None => all,
+        }
+    }
+
+    /// The [`term_bound`](Self::term_bound), if [`run`](Self::run) accepts it.
+    ///
+    /// # Errors
+    ///
+    /// If p is above [`MAX_FULL_P`] and the bound is above [`MAX_PARTIAL_TERMS`].
+    pub fn check_size(&self) -> Result<u64, Error> {
+        let terms = self.term_bound();
+        match u64::try_from(&terms) {
+            Ok(terms) if self.p <= MAX_FULL_P || terms <= MAX_PARTIAL_TERMS => Ok(terms),
+            _ => Err(Error::TooManyTerms { p: self.p, terms }),
+        }
+    }
+
+    /// Computes the terms on the current rayon pool. `prepare` gets each batch, on any thread and
+    /// in any order; `consume` gets its results one at a time, in the order of the terms.
+    ///
+    /// The order is the same for any number of threads: by falling weight/2 + degree, then by
+    /// falling degree, then by rising exponents in lexicographic order, then by rising sum.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`check_size`](Self::check_size), and the first of `consume`, which ends the run
+    /// at once.
+    pub fn run<T: Send, E: From<Error> + Send>(
+        &self,
+        prepare: impl Fn(&Batch) -> T + Sync,
+        mut consume: impl FnMut(T) -> Result<(), E> + Send,
+    ) -> Result<(), E> {
+        self.check_size()?;
+        let mut levels = Levels::new(self.p, self.sums.clone());
+        let solver = Solver::new(self.p, self.sums.clone());
+        let mut allowance = self.limit;
+        let mut blocks = Vec::new();
+        loop {
+            let batches = split(&blocks, &mut allowance);
+            if allowance == Some(0) || levels.are_done() {
+                return hand_out(&batches, &prepare, &mut consume);
+            }
+            let (handed_out, solved) = rayon::join(
+                || hand_out(&batches, &prepare, &mut consume).inspect_err(|_| solver.cancel()),
+                || levels.solve_next(&solver),
+            );
+            handed_out?;
+            blocks = solved?;
+        }
+    }
+}
+
+/// The batches of a level, as far as the allowance of terms reaches.
+fn split<'a>(blocks: &'a [Arc<Block>], allowance: &mut Option<u64>) -> Vec<Batch<'a>> {
+    let batches = blocks.iter().flat_map(|block| Batch::split(block));
+    let Some(allowance) = allowance else {
+        return batches.collect();
+    };
+    let within = |mut batch: Batch<'a>| {
+        (*allowance > 0).then(|| {
+            batch.spend(allowance);
+            batch
+        })
+    };
+    batches.map_while(within).collect()
+}
+
+fn hand_out<T: Send, E: Send>(
+    batches: &[Batch],
+    prepare: &(impl Fn(&Batch) -> T + Sync),
+    consume: &mut (impl FnMut(T) -> Result<(), E> + Send),
+) -> Result<(), E> {
+    let mut ready = Vec::new();
+    for group in batches.chunks(BATCHES_AT_ONCE) {
+        let (consumed, prepared) = rayon::join(
+            || ready.into_iter().try_for_each(&mut *consume),
+            || group.par_iter().map(prepare).collect(),
+        );
+        consumed?;
+        ready = prepared;
+    }
+    ready.into_iter().try_for_each(consume)
+}
+
+/// The levels still to solve, and the blocks that they read.
+struct Levels {
+    d: usize,
+    top_degree: usize,
+    top_weight: usize,
+    /// The levels below this one are still to solve.
+    solved_from: usize,
+    /// By weight and degree.
+    blocks: BTreeMap<(usize, usize), Arc<Block>>,
+}
+
+impl Levels {
+    fn new(p: u32, sums: RangeInclusive<usize>) -> Levels {
+        let top_degree = 2 * p as usize;
+        let top_weight = sums.end() * top_degree;
+        Levels {
+            d: p as usize / 2,
+            top_degree,
+            top_weight,
+            solved_from: top_weight / 2 + top_degree + 1,
+            blocks: BTreeMap::new(),
+        }
+    }
+
+    fn are_done(&self) -> bool {
+        self.solved_from == 0
+    }
+
+    fn solve_next(&mut self, solver: &Solver) -> Result<Vec<Arc<Block>>, Error> {
+        self.solved_from -= 1;
+        let level = self.solved_from;
+        let places: Vec<_> = (0..=self.top_degree.min(level))
+            .rev()
+            .map(|degree| (2 * (level - degree), degree))
+            .filter(|&(weight, degree)| {
+                (degree..=self.top_weight.min(self.d * degree)).contains(&weight)
+            })
+            .collect();
+        let tasks: Vec<_> = places.iter().map(|&at| (at, self.sources(at))).collect();
+        // Now only its last reader holds a block of the oldest level, and frees it when done.
+        (self.blocks).retain(|(weight, degree), _| weight / 2 + degree < level + 3);
+        let blocks = (tasks.into_par_iter().with_max_len(1))
+            .map(|((weight, degree), sources)| solver.solve(weight, degree, &sources).map(Arc::new))
+            .collect::<Result<Vec<_>, Error>>()?;
+        self.blocks.extend(places.into_iter().zip(blocks.clone()));
+        Ok(blocks)
+    }
+
+    fn sources(&self, (weight, degree): (usize, usize)) -> Sources {
+        ORIGINS.map(|origin| {
+            let place = (weight + origin.more_weight, degree + origin.more_degree);
+            self.blocks.get(&place).cloned()
+        })
+    }
+}

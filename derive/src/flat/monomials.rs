@@ -1,0 +1,103 @@
+//! The monomials of one weight and one degree, and the walk that matches them with another set.
+//!
+//! A move multiplies by a fixed quotient s_a·s_b / (s_u·s_v), which keeps the lexicographic order.
+//! So the k-th target that s_u·s_v divides has as its source the k-th monomial that s_a·s_b
+//! divides, and no monomial is ever looked up.
+
+/// All monomials of one weight and one degree, by rising exponents in lexicographic order.
+pub(super) struct Monomials {
+    variables: usize,
+    exponents: Vec<u8>,
+    /// For each variable and each power, 1 or 2, a set of bits: the monomials that it divides.
+    multiples: Vec<[Vec<u64>; 2]>,
+}
+
+impl Monomials {
+    /// Requires degree ≤ weight ≤ variables·degree, for which there is at least one monomial.
+    pub(super) fn new(variables: usize, weight: usize, degree: usize) -> Monomials {
+        let mut exponents = Vec::new();
+        let mut current = vec![0; variables];
+        enumerate(&mut current, 0, degree, weight - degree, &mut exponents);
+        exponents.shrink_to_fit();
+        let mut multiples = vec![[Vec::new(), Vec::new()]; variables];
+        for word in exponents.chunks(64 * variables) {
+            for (place, [once, twice]) in multiples.iter_mut().enumerate() {
+                let (mut at_least_1, mut at_least_2) = (0, 0);
+                for (bit, monomial) in word.chunks_exact(variables).enumerate() {
+                    at_least_1 |= u64::from(monomial[place] >= 1) << bit;
+                    at_least_2 |= u64::from(monomial[place] >= 2) << bit;
+                }
+                once.push(at_least_1);
+                twice.push(at_least_2);
+            }
+        }
+        Monomials {
+            variables,
+            exponents,
+            multiples,
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.exponents.len() / self.variables
+    }
+
+    #[inline(always)]
+    pub(super) fn exponents(&self, index: usize) -> &[u8] {
+        &self.exponents[index * self.variables..][..self.variables]
+    }
+
+    /// Walks over the monomials that s_a·s_b divides, for 1 ≤ a ≤ b.
+    pub(super) fn multiples_of(&self, [a, b]: [usize; 2]) -> Multiples<'_> {
+        let first = &self.multiples[a - 1][0];
+        let second = &self.multiples[b - 1][usize::from(a == b)];
+        Multiples {
+            bits: first[0] & second[0],
+            word: 0,
+            sets: [first, second],
+        }
+    }
+}
+
+/// Completes `current` from `place` on, with `degree` factors whose indices exceed that of the
+/// variable at `place` by `excess` in all.
+fn enumerate(current: &mut [u8], place: usize, degree: usize, excess: usize, all: &mut Vec<u8>) {
+    let later = current.len() - 1 - place;
+    if excess == 0 {
+        current[place] = degree as u8;
+        current[place + 1..].fill(0);
+    } else if later == 1 {
+        current[place] = (degree - excess) as u8;
+        current[place + 1] = excess as u8;
+    } else {
+        // Each factor left to the later variables takes from 1 to `later` of the excess.
+        for left in (excess.div_ceil(later)..=degree.min(excess)).rev() {
+            current[place] = (degree - left) as u8;
+            enumerate(current, place + 1, left, excess - left, all);
+        }
+        return;
+    }
+    all.extend_from_slice(current);
+}
+
+/// The indices of the monomials that two sets have in common, rising.
+pub(super) struct Multiples<'a> {
+    /// What is left of the current word.
+    bits: u64,
+    word: usize,
+    sets: [&'a [u64]; 2],
+}
+
+impl Multiples<'_> {
+    /// The next index. There is one for each target of the move.
+    #[inline(always)]
+    pub(super) fn advance(&mut self) -> usize {
+        while self.bits == 0 {
+            self.word += 1;
+            self.bits = self.sets[0][self.word] & self.sets[1][self.word];
+        }
+        let bit = self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        64 * self.word + bit
+    }
+}

@@ -1,0 +1,126 @@
+//! What is left of an expansion too long to keep: its counts, check values and largest coefficient.
+
+use num_bigint::BigInt;
+
+use super::{Batch, Coefficient};
+
+const MODULUS: u64 = (1 << 61) - 1;
+
+/// Totals over some terms of the expansion for one p, sum by sum.
+///
+/// The methods that take a sum panic unless it is one of 1..=d.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    totals: Vec<Total>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Total {
+    terms: u64,
+    check: u64,
+    largest: BigInt,
+}
+
+impl Summary {
+    /// The summary of no terms.
+    pub fn empty(p: u32) -> Summary {
+        Summary {
+            totals: vec![Total::default(); p as usize / 2],
+        }
+    }
+
+    /// A function that summarises a batch of the expansion for p.
+    pub fn of_batches(p: u32) -> impl Fn(&Batch) -> Summary + Sync {
+        let powers: Vec<_> = (1..=u64::from(p / 2)).map(powers_at_check_point).collect();
+        move |batch| {
+            let mut summary = Summary::empty(p);
+            let mut largest = vec![(0.0, Coefficient::new(&[])); powers.len()];
+            let (mut exponents, mut monomial): (&[u8], u64) = (&[], 0);
+            batch.terms().for_each(|term| {
+                if !std::ptr::eq(exponents, term.exponents) {
+                    exponents = term.exponents;
+                    let factors = powers.iter().zip(exponents);
+                    monomial = factors.fold(1, |x, (power, &m)| multiply(x, power[usize::from(m)]));
+                }
+                let place = term.sum as usize - 1;
+                let total = &mut summary.totals[place];
+                total.terms += 1;
+                total.check = add(total.check, multiply(residue(term.coefficient), monomial));
+                keep_larger(&mut largest[place], term.coefficient);
+            });
+            for (total, (_, largest)) in summary.totals.iter_mut().zip(largest) {
+                total.largest = largest.to_bigint();
+            }
+            summary
+        }
+    }
+
+    /// Adds the terms of another summary for the same p.
+    pub fn merge(&mut self, other: Summary) {
+        for (total, other) in self.totals.iter_mut().zip(other.totals) {
+            total.terms += other.terms;
+            total.check = add(total.check, other.check);
+            if other.largest.magnitude() > total.largest.magnitude() {
+                total.largest = other.largest;
+            }
+        }
+    }
+
+    /// The number of terms.
+    pub fn terms(&self, sum: u32) -> u64 {
+        self.totals[sum as usize - 1].terms
+    }
+
+    /// The value at S^(a) = 1000003·a² + 7, modulo 2^61 − 1.
+    pub fn check(&self, sum: u32) -> u64 {
+        self.totals[sum as usize - 1].check
+    }
+
+    /// The first coefficient of the greatest absolute value.
+    pub fn largest(&self, sum: u32) -> &BigInt {
+        &self.totals[sum as usize - 1].largest
+    }
+}
+
+/// Compares approximations, and the exact values only where those are too close to tell.
+#[inline]
+fn keep_larger<'a>(best: &mut (f64, Coefficient<'a>), other: Coefficient<'a>) {
+    let digits = other.digits().iter();
+    let size = digits.rfold(0.0, |high, &digit| high * 2f64.powi(32) + f64::from(digit));
+    let size = size.abs();
+    if size >= best.0 * 0.999
+        && (size * 0.999 > best.0 && size.is_finite()
+            || other.to_bigint().magnitude() > best.1.to_bigint().magnitude())
+    {
+        *best = (size.min(f64::MAX), other);
+    }
+}
+
+fn powers_at_check_point(a: u64) -> [u64; 256] {
+    let mut powers = [1; 256];
+    for exponent in 1..powers.len() {
+        powers[exponent] = multiply(powers[exponent - 1], 1_000_003 * a * a + 7);
+    }
+    powers
+}
+
+#[inline]
+fn residue(coefficient: Coefficient) -> u64 {
+    // Modulo 2^61 − 1, a product by 2^32 is a rotation of the 61 bits.
+    let folded = coefficient.digits().iter().rfold(0, |high: i64, &digit| {
+        ((high << 32) & MODULUS as i64) + (high >> 29) + i64::from(digit)
+    });
+    folded.rem_euclid(MODULUS as i64) as u64
+}
+
+#[inline]
+fn add(a: u64, b: u64) -> u64 {
+    let sum = a + b;
+    sum.min(sum.wrapping_sub(MODULUS))
+}
+
+#[inline]
+fn multiply(a: u64, b: u64) -> u64 {
+    let product = u128::from(a) * u128::from(b);
+    add(product as u64 & MODULUS, (product >> 61) as u64)
+}
