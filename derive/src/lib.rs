@@ -1,6 +1,32 @@
 //! The exact mathematics of the test. Everything here returns plain data.
+//!
+//! Throughout, p is an odd prime, d = (p−1)/2, ζ is a primitive p-th root of unity, and G_m is the
+//! polynomial with G_m(u + 1/u) = u^m + u^−m. A step sends each of d roots x_i to G_2p(x_i), and
+//! the sums s_1, …, s_d are their elementary symmetric functions.
+//!
+//! ```
+//! use cyclolucas_derive::{Criterion, Pi, staged_step};
+//!
+//! let criterion = Criterion::derive(&Pi::parse(3, "2 + 3z")?)?;
+//! assert_eq!(criterion.seed[0].to_string(), "-13/7");
+//! assert_eq!(staged_step(3)?.products(), 3);
+//! # Ok::<(), cyclolucas_derive::Error>(())
+//! ```
 
+mod chain;
+mod chebyshev;
+mod criterion;
+mod error;
 pub mod flat;
+mod limits;
+mod pi;
 mod program;
+mod staged;
 
+pub use chain::field_step;
+pub use criterion::{Criterion, gamma, targets};
+pub use error::{Error, PiFault, Result};
+pub use limits::{MAX_DERIVED_P, MAX_P};
+pub use pi::{PUBLISHED_PRIMES, Pi, Symbol};
 pub use program::{Assignment, Name, Program, Stage, Sum, Value};
+pub use staged::{staged_step, staged_step_with_fewest_products};

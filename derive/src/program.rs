@@ -13,6 +13,15 @@ pub struct Name {
     pub indices: Vec<u32>,
 }
 
+impl Name {
+    pub(crate) fn new(stem: &str, indices: &[u32]) -> Self {
+        Self {
+            stem: stem.into(),
+            indices: indices.into(),
+        }
+    }
+}
+
 /// (Σ c·a·b + Σ c·a + constant) / divisor. Over the integers the division is exact.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sum {

@@ -1,0 +1,117 @@
+//! The exact seed: α + ᾱ and its symmetric sums.
+//!
+//! An element of Z[ζ] is held as p coefficients of 1, ζ, …, ζ^(p−1), and a real one as d
+//! coordinates on η_1, …, η_d. Below, ℓ is the norm of π.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::gamma;
+use crate::Pi;
+
+/// The root x_1 = α + ᾱ, as a real integer of Z[ζ] over ℓ^(p−2).
+pub(super) struct Root {
+    numerator: Vec<BigInt>,
+    norm: BigInt,
+}
+
+impl Root {
+    /// ℓ is the product of all conjugates of π. So ℓ^(p−2)·α is the square of the product, over the
+    /// terms k·σ_c of γ, of σ_c(π)^((p−2+k)/2)·σ_−c(π)^((p−2−k)/2).
+    pub fn derive(pi: &Pi) -> Self {
+        let p = pi.p() as usize;
+        let gamma = gamma(pi.p());
+        // The exponents are p − 2, p − 3, …, 1, 0 in this order, so partial products supply them.
+        let by_exponent = gamma.iter().rev().map(|&(_, c)| c);
+        let by_exponent = by_exponent.chain(gamma.iter().map(|&(_, c)| -c));
+        let mut partial = vec![BigInt::ZERO; p];
+        partial[0] = BigInt::one();
+        let mut product = partial.clone();
+        for c in by_exponent.take(p - 2) {
+            partial = multiply(&conjugate(pi, c), &partial);
+            product = multiply(&partial, &product);
+        }
+        let alpha = multiply(&product, &product);
+        // 1 = −η_1 − … − η_d.
+        let coordinate = |i: usize| &alpha[i] + &alpha[p - i] - 2 * &alpha[0];
+        Self {
+            numerator: (1..=p / 2).map(coordinate).collect(),
+            norm: pi.norm().clone().into(),
+        }
+    }
+
+    /// The coordinates on η_1, …, η_d.
+    pub fn coordinates(&self) -> Vec<BigRational> {
+        let denominator = self.norm.pow(2 * self.numerator.len() as u32 - 1);
+        let over = |numerator: &BigInt| BigRational::new(numerator.clone(), denominator.clone());
+        self.numerator.iter().map(over).collect()
+    }
+
+    /// The elementary symmetric sums of the d conjugates, by Newton's identities.
+    pub fn symmetric_sums(&self) -> Vec<BigRational> {
+        let d = self.numerator.len();
+        let mut powers = vec![vec![-BigInt::one(); d], self.numerator.clone()];
+        for k in 1..d.div_ceil(2) {
+            powers.push(multiply_real(&powers[k], &self.numerator));
+        }
+        let traces: Vec<BigInt> = (0..=d)
+            .map(|k| trace_of_product(&powers[k / 2], &powers[k.div_ceil(2)]))
+            .collect();
+        let mut sums = vec![BigInt::one()];
+        for j in 1..=d {
+            let terms = (1..=j).rev().map(|i| &sums[j - i] * &traces[i]);
+            sums.push(terms.fold(BigInt::ZERO, |rest, term| term - rest) / j);
+        }
+        // At a prime above ℓ the conjugates have poles of the different orders p − 2, p − 4, …, 1. So
+        // the j-th sum has the denominator ℓ^(j·(p−1−j)) in lowest terms, and needs no slow gcd.
+        let in_lowest_terms = |j: usize| {
+            let power = |exponent: usize| self.norm.pow(exponent as u32);
+            BigRational::new_raw(&sums[j] / power(j * (j - 1)), power(j * (2 * d - j)))
+        };
+        (1..=d).map(in_lowest_terms).collect()
+    }
+}
+
+/// σ_c(π).
+fn conjugate(pi: &Pi, c: i32) -> Vec<BigInt> {
+    let mut image = vec![BigInt::ZERO; pi.p() as usize];
+    for (i, &coefficient) in (0..).zip(pi.coefficients()) {
+        image[(i * c).rem_euclid(pi.p() as i32) as usize] = coefficient.into();
+    }
+    image
+}
+
+/// The product in Z[ζ]. It is quickest with the sparser factor first.
+fn multiply(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    let p = a.len();
+    let mut product = vec![BigInt::ZERO; p];
+    for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+        for (j, b) in b.iter().enumerate() {
+            product[(i + j) % p] += a * b;
+        }
+    }
+    // Taking off a multiple of 1 + ζ + … + ζ^(p−1) = 0 keeps the coefficients short.
+    let last = product[p - 1].clone();
+    product.into_iter().map(|c| c - &last).collect()
+}
+
+/// The product of real elements: η_i·η_j = η_(i+j) + η_(i−j), with η_0 = 2 = −2·(η_1 + … + η_d).
+fn multiply_real(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    let p = 2 * a.len() + 1;
+    let mut product = vec![BigInt::ZERO; a.len() + 1];
+    for (i, a) in (1usize..).zip(a) {
+        for (j, b) in (1..).zip(b) {
+            let term = a * b;
+            product[(i + j).min(p - i - j)] += &term;
+            product[i.abs_diff(j)] += term;
+        }
+    }
+    product[1..].iter().map(|c| c - 2 * &product[0]).collect()
+}
+
+/// The trace of a·b for real elements. That of η_i·η_j is −2, plus p where i = j.
+fn trace_of_product(a: &[BigInt], b: &[BigInt]) -> BigInt {
+    let diagonal: BigInt = a.iter().zip(b).map(|(a, b)| a * b).sum();
+    diagonal * (2 * a.len() + 1) - 2 * a.iter().sum::<BigInt>() * b.iter().sum::<BigInt>()
+}

@@ -1,0 +1,95 @@
+//! Why a derivation is refused.
+
+use num_bigint::BigUint;
+
+use crate::limits::{MAX_NORM_BITS, MAX_PI_BYTES, MAX_PI_NUMBER, MAX_SEED_BITS};
+
+/// The result of a derivation.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a derivation is refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// p is even, 1 or composite.
+    #[error("p = {p} is not an odd prime; take 3, 5, 7, 11, 13, …")]
+    NotAnOddPrime {
+        /// What was given.
+        p: u32,
+    },
+    /// p is above a limit.
+    #[error("p = {p} is too large: {subject} is available for p ≤ {limit}")]
+    TooLarge {
+        /// What was given.
+        p: u32,
+        /// The largest p that would work.
+        limit: u32,
+        /// What was asked for, such as "the staged form".
+        subject: &'static str,
+    },
+    /// An element cannot serve as π.
+    #[error("π = \"{given}\" does not serve for p = {p}: {fault}; \"{example}\" would work")]
+    UnsuitablePi {
+        /// The odd prime.
+        p: u32,
+        /// The start of the text that was given.
+        given: String,
+        /// What is wrong with it.
+        fault: PiFault,
+        /// An element of prime norm.
+        example: String,
+    },
+    /// The exact seed is too long to derive.
+    #[error(
+        "the exact seed of this π has about {bits} bits, and the limit is {MAX_SEED_BITS}; \
+         take a π of smaller norm"
+    )]
+    SeedTooLarge {
+        /// The size of its largest denominator.
+        bits: u64,
+    },
+    /// A constant does not fit the type that holds it.
+    #[error("a constant for p = {p} does not fit in 128 bits; take a smaller p")]
+    Overflow {
+        /// The odd prime.
+        p: u32,
+    },
+}
+
+/// What is wrong with an element that was offered as π.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PiFault {
+    /// The text is too long to read.
+    #[error("it is longer than {MAX_PI_BYTES} bytes")]
+    TooLong,
+    /// The text is not a polynomial in z.
+    #[error("it must be a sum of terms like 3*z^2, and {expected} is missing at character {place}")]
+    Syntax {
+        /// What should have come.
+        expected: &'static str,
+        /// Where, counted from 1.
+        place: usize,
+    },
+    /// A coefficient or an exponent is too large.
+    #[error("it holds a number above {MAX_PI_NUMBER}")]
+    NumberTooLarge,
+    /// The norm may be too large to test.
+    #[error("its coefficients allow a norm of more than {MAX_NORM_BITS} bits")]
+    NormTooLarge,
+    /// It is zero.
+    #[error("it is zero")]
+    Zero,
+    /// It equals its complex conjugate, so α = 1.
+    #[error("it is real")]
+    Real,
+    /// Its norm is 1, so every symbol is 1.
+    #[error("it is a unit, of norm 1")]
+    Unit,
+    /// Its norm is a multiple of 2 or of p.
+    #[error("it is not coprime to 2p, as its norm is a multiple of {0}")]
+    NotCoprime(u32),
+    /// Its norm is composite.
+    #[error("its norm, {0}, is not prime")]
+    CompositeNorm(BigUint),
+}

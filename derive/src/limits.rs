@@ -1,0 +1,32 @@
+//! The limits of size, each checked before the work that it bounds.
+
+use crate::{Error, Result};
+
+/// The largest p for which a π is found and a field step derived.
+pub const MAX_P: u32 = 1021;
+
+/// The largest p for which the exact criterion and the staged step are derived.
+pub const MAX_DERIVED_P: u32 = 101;
+
+/// The longest text of a π, in bytes.
+pub(crate) const MAX_PI_BYTES: usize = 16_384;
+
+/// The largest coefficient or exponent in the text of a π.
+pub(crate) const MAX_PI_NUMBER: i64 = 1_000_000_000;
+
+/// The size that the coefficients of a π may allow its norm to have.
+pub(crate) const MAX_NORM_BITS: u64 = 4096;
+
+/// The size of the largest denominator of an exact seed.
+pub(crate) const MAX_SEED_BITS: u64 = 200_000;
+
+/// The degree d = (p−1)/2, for an odd prime p up to `limit`, the limit of `subject`.
+pub(crate) fn degree(p: u32, limit: u32, subject: &'static str) -> Result<usize> {
+    if p < 3 || (2..=p.isqrt()).any(|divisor| p.is_multiple_of(divisor)) {
+        return Err(Error::NotAnOddPrime { p });
+    }
+    if p > limit {
+        return Err(Error::TooLarge { p, limit, subject });
+    }
+    Ok(p as usize / 2)
+}
