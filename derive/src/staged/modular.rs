@@ -14,14 +14,25 @@ use crate::Name;
 pub(super) struct Series {
     pub label: Name,
     pub terms: Vec<Expression>,
+    /// Its values at the integer points, if it was interpolated from them.
+    values: Vec<Expression>,
 }
 
 impl Series {
+    pub fn new(label: Name, terms: Vec<Expression>) -> Self {
+        let values = Vec::new();
+        Self {
+            label,
+            terms,
+            values,
+        }
+    }
+
     /// Assigns the terms, which are counted from 0.
     pub fn assign(builder: &mut Builder, label: Name, terms: Vec<Expression>) -> Self {
         let assign = |(j, term)| builder.assign(part(&label, "", &[j]), term);
         let terms = terms.into_iter().enumerate().map(assign).collect();
-        Self { label, terms }
+        Self::new(label, terms)
     }
 }
 
@@ -53,7 +64,7 @@ impl<'a> Modulus<'a> {
         let mut modulus = Self {
             builder,
             recipe,
-            f: Series { label, terms: f },
+            f: Series::new(label, f),
             reciprocal: None,
         };
         if recipe.toom_products {
@@ -96,7 +107,11 @@ impl<'a> Modulus<'a> {
                 self.builder.assign(part(&label, "_at", &[i]), value)
             };
             let values: Vec<Expression> = points.iter().enumerate().map(value).collect();
-            return Series::assign(self.builder, label, interpolate(&points, &values));
+            let remainder = Series::assign(self.builder, label, interpolate(&points, &values));
+            return Series {
+                values,
+                ..remainder
+            };
         }
         self.builder.explain_once(
             "A name with _at is a value at x = 1, which gives the highest coefficient of a remainder.",
@@ -116,7 +131,7 @@ impl<'a> Modulus<'a> {
         }
         let highest = terms[0].clone() - terms[1..].iter().cloned().sum();
         terms[0] = self.builder.assign(part(&label, "", &[0]), highest);
-        Series { label, terms }
+        Series::new(label, terms)
     }
 
     /// The value of that remainder at a point, which has the subscript i.
@@ -130,7 +145,12 @@ impl<'a> Modulus<'a> {
         let mut product = |factors: &[&Series]| {
             factors.iter().fold(Expression::constant(1), |product, a| {
                 let name = part(&a.label, "_at", &[i]);
-                &product * &self.builder.assign(name, point.evaluate(&a.terms))
+                let value = a
+                    .values
+                    .get(i)
+                    .cloned()
+                    .unwrap_or_else(|| point.evaluate(&a.terms));
+                &product * &self.builder.assign(name, value)
             })
         };
         product(factors) - product(&[quotient, &self.f])
@@ -153,7 +173,7 @@ impl<'a> Modulus<'a> {
             }
             terms.push(self.builder.assign(part(&label, "", &[j]), term));
         }
-        Series { label, terms }
+        Series::new(label, terms)
     }
 
     /// The first `length` terms of a·b. Both factors have at least that many.

@@ -41,13 +41,8 @@ pub(super) fn apply(
 }
 
 fn baby_steps(modulus: &mut Modulus, d: usize, stride: usize) -> Vec<BabyStep> {
-    let g_p = Series {
-        label: name("chebyshev", &[]),
-        terms: chebyshev(2 * d + 1)
-            .into_iter()
-            .map(Expression::constant)
-            .collect(),
-    };
+    let g_p = chebyshev(2 * d + 1).into_iter().map(Expression::constant);
+    let g_p = Series::new(name("chebyshev", &[]), g_p.collect());
     let quotient = modulus.expand(name("quotient", &[]), &g_p, d + 2);
     let mut power = modulus.remainder(name("power", &[1]), &[&g_p], &quotient);
     modulus.builder.stage(

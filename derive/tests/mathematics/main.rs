@@ -1,0 +1,9 @@
+//! The derivations against their definitions, the paper, and values from PARI/GP.
+
+mod chains;
+mod criteria;
+mod elements;
+mod evaluate;
+mod paper;
+mod programs;
+mod reference;
