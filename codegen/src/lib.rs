@@ -1,1 +1,41 @@
-//! Turns derived recurrences into text.
+//! Turns the criteria and recurrences of [`cyclolucas_derive`] into text.
+//!
+//! [`Recurrence::render`] prints one step in any [`Format`]. Both crates are pure Rust, so the
+//! build script of another crate can use them without a C compiler:
+//!
+//! ```no_run
+//! // build.rs
+//! use cyclolucas_codegen::{Format, Recurrence};
+//!
+//! fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     let source = Recurrence::staged(5)?.render(Format::Rust);
+//!     let out_dir = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
+//!     std::fs::write(out_dir.join("p5.rs"), source)?;
+//!     Ok(())
+//! }
+//! ```
+//!
+//! The emitted file depends on nothing. It declares a trait `Ring`, and a step that is generic
+//! over it:
+//!
+//! ```ignore
+#![doc = include_str!("../examples/using/integers.rs")]
+//! ```
+
+#[doc(hidden)]
+pub mod build;
+pub mod criterion;
+mod error;
+mod gp;
+mod json;
+mod latex;
+mod magma;
+mod notation;
+mod python;
+mod recurrence;
+mod rust;
+mod slice;
+mod text;
+
+pub use error::Error;
+pub use recurrence::{Format, Recurrence};

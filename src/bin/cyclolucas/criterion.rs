@@ -2,10 +2,61 @@
 
 use std::process::ExitCode;
 
-/// Not available yet
-#[derive(clap::Args)]
-pub struct Args {}
+use anyhow::Context;
+use cyclolucas_codegen::criterion;
+use cyclolucas_derive::{Criterion, Pi};
 
-pub fn run(_: Args) -> anyhow::Result<ExitCode> {
-    anyhow::bail!("`criterion` is not available yet")
+use crate::show::{parse_p, print};
+
+const EXAMPLES: &str = "\
+Examples:
+  cyclolucas criterion 5
+  cyclolucas criterion 23 --pi '1+z-z^3' --json
+  cyclolucas criterion 7 --format latex > p7.tex && pdflatex p7.tex";
+
+/// Print the test for one p: π, its norm, γ, the seed, the classes of M and the targets
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// An odd prime
+    #[arg(allow_negative_numbers = true)]
+    p: String,
+
+    /// The element π, as a polynomial in z = ζ [default: the first that `test` tries]
+    #[arg(long, value_name = "ELEMENT", allow_hyphen_values = true)]
+    pi: Option<String>,
+
+    /// The language of the output
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Plain text
+    Text,
+    /// A whole document, with the recurrence
+    Latex,
+    /// One line
+    Json,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let p = parse_p(&args.p)?;
+    let pi = match &args.pi {
+        Some(element) => Pi::parse(p, element)?,
+        None => Pi::candidates(p)?
+            .next()
+            .context("no π was found: give one with --pi")?,
+    };
+    let criterion = Criterion::derive(&pi)?;
+    print(&match if args.json { Format::Json } else { args.format } {
+        Format::Text => criterion::text(&criterion),
+        Format::Latex => criterion::latex(&criterion)?,
+        Format::Json => criterion::json(&criterion),
+    })
 }

@@ -1,0 +1,173 @@
+//! Keeps `generated/`, the committed copy of the tables, equal to what is compiled.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::{Files, holds};
+
+/// Cargo leaves one of these in a copy of the sources that it owns: a packaged crate, a checkout
+/// from a registry or from git, or a vendored crate.
+const CARGO_MARKS: [&str; 3] = ["Cargo.toml.orig", ".cargo-ok", ".cargo-checksum.json"];
+
+/// The `generated/` folder of a working tree.
+#[derive(Debug)]
+pub struct Mirror {
+    folder: PathBuf,
+}
+
+impl Mirror {
+    /// The folder of `package`, unless the sources belong to cargo.
+    pub fn of(package: &Path) -> Option<Self> {
+        let is_cargos = CARGO_MARKS.iter().any(|mark| package.join(mark).exists());
+        let folder = package.join("generated");
+        (!is_cargos).then_some(Self { folder })
+    }
+
+    /// Writes the `files` that differ, and returns the instructions to print for cargo.
+    ///
+    /// A file that cannot be written earns a warning only, since the build does not read it.
+    pub fn mend(&self, files: &Files) -> Vec<String> {
+        let mut instructions = Vec::new();
+        for (name, text) in files {
+            let path = self.folder.join(name);
+            if !holds(&path, text)
+                && let Err(error) = self.write(&path, text)
+            {
+                instructions.push(format!(
+                    "cargo::warning=generated/{name} is out of date and stays so: {error}"
+                ));
+            }
+            // To watch a file that stays missing would run the script on every build.
+            if path.exists() {
+                instructions.push(format!("cargo::rerun-if-changed=generated/{name}"));
+            }
+        }
+        instructions
+    }
+
+    fn write(&self, path: &Path, text: &str) -> io::Result<()> {
+        // The permissions are read, because the system would not hold root to them.
+        let nearest = path.ancestors().find_map(|place| place.metadata().ok());
+        if nearest.is_some_and(|metadata| metadata.permissions().readonly()) {
+            return Err(io::ErrorKind::ReadOnlyFilesystem.into());
+        }
+        fs::create_dir_all(&self.folder)?;
+        let mut file = File::create(path)?;
+        file.write_all(text.as_bytes())?;
+        // Cargo runs a script again if a watched file is newer than the start of its last run.
+        // Failing to date the file back therefore costs one more run, and nothing else.
+        let _ = before_this_run().and_then(|time| file.set_modified(time));
+        Ok(())
+    }
+}
+
+fn before_this_run() -> io::Result<SystemTime> {
+    std::env::current_exe()?.metadata()?.modified()
+}
+
+/// A line for each stale, missing or stray file in `folder`, with the command that mends it.
+pub fn faults(folder: &Path, files: &Files) -> Vec<String> {
+    let stale = files
+        .iter()
+        .filter(|(name, text)| !holds(&folder.join(name), text));
+    let mut faults: Vec<String> = stale
+        .map(|(name, _)| format!("generated/{name} is stale: run `touch build.rs && cargo build`"))
+        .collect();
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if !files.contains_key(&name) {
+            faults.push(format!(
+                "generated/{name} is stray: run `rm -r generated/{name}`"
+            ));
+        }
+    }
+    faults.sort();
+    faults
+}
+
+#[cfg(test)]
+mod tests {
+    use tempfile::{TempDir, tempdir};
+
+    use super::*;
+
+    fn files() -> Files {
+        ["p3.rs", "p5.rs"]
+            .map(|name| (name.to_owned(), format!("// {name}\n")))
+            .into()
+    }
+
+    /// A package whose `generated/` is current, and that folder.
+    fn current() -> (TempDir, PathBuf) {
+        let package = tempdir().unwrap();
+        let mirror = Mirror::of(package.path()).unwrap();
+        mirror.mend(&files());
+        (package, mirror.folder)
+    }
+
+    fn modified(path: &Path) -> SystemTime {
+        path.metadata().unwrap().modified().unwrap()
+    }
+
+    #[test]
+    fn edited_and_deleted_files_are_mended_and_dated_back() {
+        let (package, folder) = current();
+        fs::write(folder.join("p3.rs"), [0xff]).unwrap();
+        fs::remove_file(folder.join("p5.rs")).unwrap();
+        assert_eq!(faults(&folder, &files()).len(), 2);
+        let edited = modified(&folder.join("p3.rs"));
+        let instructions = Mirror::of(package.path()).unwrap().mend(&files());
+        assert_eq!(faults(&folder, &files()), [""; 0]);
+        assert!(modified(&folder.join("p3.rs")) < edited);
+        assert_eq!(instructions[1], "cargo::rerun-if-changed=generated/p5.rs");
+    }
+
+    #[test]
+    fn a_current_file_is_not_touched() {
+        let (package, folder) = current();
+        let file = File::options()
+            .write(true)
+            .open(folder.join("p3.rs"))
+            .unwrap();
+        file.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+        Mirror::of(package.path()).unwrap().mend(&files());
+        assert_eq!(modified(&folder.join("p3.rs")), SystemTime::UNIX_EPOCH);
+    }
+
+    #[test]
+    fn a_read_only_folder_earns_a_warning_and_its_missing_file_is_not_watched() {
+        let (package, folder) = current();
+        fs::remove_file(folder.join("p5.rs")).unwrap();
+        let writable = folder.metadata().unwrap().permissions();
+        let mut read_only = writable.clone();
+        read_only.set_readonly(true);
+        fs::set_permissions(&folder, read_only).unwrap();
+        let instructions = Mirror::of(package.path()).unwrap().mend(&files());
+        fs::set_permissions(&folder, writable).unwrap();
+        assert!(!folder.join("p5.rs").exists());
+        assert_eq!(instructions.len(), 2);
+        assert!(instructions[1].starts_with("cargo::warning=generated/p5.rs"));
+    }
+
+    #[test]
+    fn cargos_own_copies_have_no_mirror() {
+        for mark in CARGO_MARKS {
+            let package = tempdir().unwrap();
+            fs::write(package.path().join(mark), "").unwrap();
+            assert!(Mirror::of(package.path()).is_none());
+        }
+    }
+
+    #[test]
+    fn each_fault_names_its_remedy() {
+        let (_package, folder) = current();
+        fs::rename(folder.join("p5.rs"), folder.join("p9.rs")).unwrap();
+        let expected = [
+            "generated/p5.rs is stale: run `touch build.rs && cargo build`",
+            "generated/p9.rs is stray: run `rm -r generated/p9.rs`",
+        ];
+        assert_eq!(faults(&folder, &files()), expected);
+    }
+}

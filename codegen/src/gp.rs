@@ -1,0 +1,100 @@
+//! PARI/GP. Its `/` is exact on integers, fractions, residues and polynomials alike.
+
+use cyclolucas_derive::Program;
+use cyclolucas_derive::flat::Term;
+
+use crate::notation::{Notation, comment, enclose, fill, identifier, listed, row, slash};
+use crate::recurrence::{Recurrence, Step, are_short};
+
+const GP: Notation = Notation {
+    times: "*",
+    minus: "-",
+    power: ["^", ""],
+    name: identifier,
+    quotient: slash,
+};
+
+/// A statement must fit in gp's default stack of 8 MB while it is parsed.
+const TERMS_IN_A_BLOCK: usize = 1000;
+
+pub fn recurrence(recurrence: &Recurrence) -> String {
+    let d = recurrence.d();
+    let (mut definitions, mut body) = (String::new(), String::new());
+    match &recurrence.step {
+        Step::Flat(polynomials) if are_short(polynomials) => {
+            let names = GP.sums(d);
+            body += &unpack(&names);
+            for (j, terms) in recurrence.sums.clone().zip(polynomials) {
+                body += &local(&format!("next_{j}"), GP.polynomial(terms, &names));
+            }
+            body += &result(recurrence.sums.clone().map(|j| format!("next_{j}")));
+        }
+        Step::Flat(polynomials) => {
+            definitions = tables(polynomials);
+            body = format!(
+                "  my(P = [powers(s, {}) | s <- S]);\n  \
+                 my(value = t -> t[1] * prod(a = 1, {d}, P[a][t[a + 1] + 1]));\n  \
+                 [sum(k = 1, #blocks, vecsum(apply(value, blocks[k]))) | blocks <- recurrence_terms];\n",
+                2 * recurrence.p
+            );
+        }
+        Step::Staged(program) => {
+            let (inputs, outputs) = GP.ends(program);
+            body = unpack(&inputs) + &stages(program) + &result(outputs);
+        }
+        Step::Field(chain) => {
+            let (inputs, outputs) = GP.ends(chain);
+            let (x, image, stages) = (&inputs[0], &outputs[0], stages(chain));
+            definitions = format!("\nchain({x}) =\n{{{stages}  {image};\n}}\n");
+            let (first, last) = (recurrence.sums.start(), recurrence.sums.end());
+            body = format!(
+                "  \\\\ The eigenvalues of this companion matrix are the x_i.\n  \
+                 my(X = matrix({d}, {d}, i, j, if (i == 1, -(-1)^j * S[j], i == j + 1)));\n  \
+                 \\\\ Berkowitz's algorithm divides by nothing.\n  \
+                 my(g = charpoly(chain(X), varhigher(\"t\"), 3));\n  \
+                 [(-1)^j * polcoef(g, {d} - j) | j <- [{first}..{last}]];\n"
+            );
+        }
+    }
+    let header = comment("\\\\ ", &recurrence.header());
+    format!(
+        "{header}{definitions}\nrecurrence(S) =\n{{\n  \
+         if (#S != {d}, error(\"recurrence: S must have length {d}\"));\n{body}}}\n"
+    )
+}
+
+fn unpack(names: &[String]) -> String {
+    fill("  ", "      ", enclose("my([", listed(names), "] = S);"))
+}
+
+fn local(name: &str, formula: Vec<String>) -> String {
+    fill(
+        &format!("  my({name} = "),
+        "      ",
+        enclose("", formula, ");"),
+    )
+}
+
+fn stages(program: &Program) -> String {
+    GP.stages(program, "  \\\\ ", local)
+}
+
+fn result(names: impl IntoIterator<Item = String>) -> String {
+    fill("  ", "      ", enclose("[", listed(names), "];"))
+}
+
+fn tables(polynomials: &[Vec<Term>]) -> String {
+    let mut text = format!(
+        "\n\\\\ For each polynomial, blocks of terms [coefficient, m_1, …, m_d].\n\
+         recurrence_terms = vector({}, j, List());\n",
+        polynomials.len()
+    );
+    for (place, terms) in (1..).zip(polynomials) {
+        for block in terms.chunks(TERMS_IN_A_BLOCK) {
+            let rows = listed(block.iter().map(|term| format!("[{}]", row(term, ","))));
+            let rows = fill("  ", "  ", rows);
+            text += &format!("{{listput(recurrence_terms[{place}], [\n{rows}]);}}\n");
+        }
+    }
+    text
+}

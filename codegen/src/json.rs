@@ -1,0 +1,85 @@
+//! JSON. Coefficients are decimal strings, since many readers round numbers above 2^53.
+
+use cyclolucas_derive::{Assignment, Criterion, Program, Value};
+use serde_json::json;
+
+use crate::criterion::decimals;
+use crate::recurrence::{Recurrence, Step};
+use crate::text::TEXT;
+
+type Json = serde_json::Value;
+
+pub fn recurrence(recurrence: &Recurrence) -> String {
+    let sums: Vec<usize> = recurrence.sums.clone().collect();
+    let mut line = json!({ "p": recurrence.p, "form": recurrence.form(), "sums": sums });
+    match &recurrence.step {
+        Step::Flat(polynomials) => {
+            let lists = polynomials.iter().map(|terms| {
+                let pairs = terms.iter();
+                let pairs = pairs.map(|t| json!([t.coefficient.to_string(), t.exponents]));
+                pairs.collect::<Json>()
+            });
+            line["polynomials"] = lists.collect();
+        }
+        Step::Staged(program) | Step::Field(program) => add_program(&mut line, program),
+    }
+    format!("{line}\n")
+}
+
+fn add_program(line: &mut Json, program: &Program) {
+    let names = TEXT.names(program);
+    let name = |Value(value)| &names[value];
+    let assignment = |Assignment { name: own, sum }: &Assignment| {
+        let products = sum.products.iter();
+        let products = products.map(|&(c, a, b)| json!([c.to_string(), name(a), name(b)]));
+        let multiples = sum.multiples.iter();
+        let multiples = multiples.map(|&(c, a)| json!([c.to_string(), name(a)]));
+        json!({
+            "name": (TEXT.name)(own),
+            "products": products.collect::<Json>(),
+            "multiples": multiples.collect::<Json>(),
+            "constant": sum.constant.to_string(),
+            "divisor": sum.divisor.to_string(),
+        })
+    };
+    let stages = program.stages.iter().map(|stage| {
+        json!({
+            "title": stage.title,
+            "explanation": stage.explanation,
+            "assignments": stage.assignments.iter().map(assignment).collect::<Json>(),
+        })
+    });
+    let (inputs, outputs) = TEXT.ends(program);
+    line["products"] = program.products().into();
+    line["reductions"] = program.reductions().into();
+    line["inputs"] = inputs.into();
+    line["stages"] = stages.collect();
+    line["outputs"] = outputs.into();
+}
+
+/// Put together as text, because a norm and its classes may exceed the 64 bits of a `Json` number.
+pub fn criterion(criterion: &Criterion) -> String {
+    let list = |numbers: Vec<String>| format!("[{}]", numbers.join(","));
+    let sigmas: Vec<i32> = criterion.gamma.iter().map(|&(_, c)| c).collect();
+    let mut members = vec![
+        ("p", criterion.p.to_string()),
+        ("pi", json!(criterion.pi.to_string()).to_string()),
+        ("norm", criterion.norm.to_string()),
+        ("gamma_sigmas", list(decimals(&sigmas))),
+        ("targets", list(decimals(&criterion.targets))),
+        ("case_i", list(decimals(&criterion.case_i))),
+        ("case_ii", list(decimals(&criterion.case_ii))),
+    ];
+    if !criterion.undecided.is_empty() {
+        members.push(("undecided", list(decimals(&criterion.undecided))));
+    }
+    if let Some(n) = criterion.classes_up_to_n {
+        members.push(("classes_up_to_n", n.to_string()));
+    }
+    members.push(("seed", json!(decimals(&criterion.seed)).to_string()));
+    let members: Vec<String> = members
+        .iter()
+        .map(|(key, value)| format!("\"{key}\":{value}"))
+        .collect();
+    format!("{{{}}}\n", members.join(","))
+}

@@ -1,0 +1,230 @@
+//! Infix formulas and filled lines, shared by every printer.
+
+use std::fmt::Display;
+
+use cyclolucas_derive::flat::Term;
+use cyclolucas_derive::{Name, Program, Sum, Value};
+
+/// The column at which formulas and comments are broken.
+const WIDTH: usize = 96;
+
+/// How one language spells a formula.
+pub struct Notation {
+    pub times: &'static str,
+    pub minus: &'static str,
+    /// What stands before and after an exponent.
+    pub power: [&'static str; 2],
+    pub name: fn(&Name) -> String,
+    /// What stands before and after a numerator, given its divisor.
+    pub quotient: fn(u64) -> [String; 2],
+}
+
+/// A formula, as the pieces between which a line may break.
+pub type Formula = Vec<String>;
+
+impl Notation {
+    /// The name of each value of `program`.
+    pub fn names(&self, program: &Program) -> Vec<String> {
+        let assigned = program.assignments().map(|assignment| &assignment.name);
+        program
+            .inputs
+            .iter()
+            .chain(assigned)
+            .map(self.name)
+            .collect()
+    }
+
+    /// The names of the d sums.
+    pub fn sums(&self, d: usize) -> Vec<String> {
+        let name = |j| Name {
+            stem: "s".to_owned(),
+            indices: vec![j],
+        };
+        (1..=d as u32).map(|j| (self.name)(&name(j))).collect()
+    }
+
+    pub fn sum(&self, sum: &Sum, names: &[String]) -> Formula {
+        let name = |Value(value)| names[value].clone();
+        let products = sum.products.iter().map(|&(c, a, b)| match a == b {
+            true => (c, vec![self.raise(&name(a), 2)]),
+            false => (c, vec![name(a), name(b)]),
+        });
+        let multiples = sum.multiples.iter().map(|&(c, a)| (c, vec![name(a)]));
+        let mut formula = self.join(products.chain(multiples).chain([(sum.constant, vec![])]));
+        if sum.divisor != 1 {
+            let [before, after] = (self.quotient)(sum.divisor);
+            formula = enclose(&before, formula, &after);
+        }
+        formula
+    }
+
+    pub fn polynomial(&self, terms: &[Term], names: &[String]) -> Formula {
+        self.join(terms.iter().map(|term| {
+            let powers = names.iter().zip(&term.exponents).filter(|(_, m)| **m > 0);
+            let factors = powers.map(|(name, &m)| self.raise(name, m.into()));
+            (term.coefficient, factors.collect())
+        }))
+    }
+
+    /// Σ c_i·variable^i, lowest power first.
+    pub fn series(&self, coefficients: &[i64], variable: &str) -> Formula {
+        self.join(coefficients.iter().zip(0..).map(|(&c, i)| {
+            let factor = (i > 0).then(|| self.raise(variable, i));
+            (c.into(), factor.into_iter().collect())
+        }))
+    }
+
+    /// Σ c·(a product of factors), without the terms that are zero.
+    pub fn join(&self, terms: impl IntoIterator<Item = (i128, Vec<String>)>) -> Formula {
+        let mut formula = Formula::new();
+        for (coefficient, mut factors) in terms.into_iter().filter(|&(c, _)| c != 0) {
+            if coefficient.unsigned_abs() != 1 || factors.is_empty() {
+                factors.insert(0, coefficient.unsigned_abs().to_string());
+            }
+            let term = factors.join(self.times);
+            formula.push(match (formula.is_empty(), coefficient < 0) {
+                (true, false) => term,
+                (true, true) => format!("{}{term}", self.minus),
+                (false, false) => format!("+ {term}"),
+                (false, true) => format!("{} {term}", self.minus),
+            });
+        }
+        if formula.is_empty() {
+            formula.push("0".to_owned());
+        }
+        formula
+    }
+
+    fn raise(&self, base: &str, exponent: u32) -> String {
+        let [before, after] = self.power;
+        match exponent {
+            1 => base.to_owned(),
+            _ => format!("{base}{before}{exponent}{after}"),
+        }
+    }
+
+    /// The body of a function: each stage as a comment after `marker`, then its `statement`s.
+    pub fn stages(
+        &self,
+        program: &Program,
+        marker: &str,
+        statement: impl Fn(&str, Formula) -> String,
+    ) -> String {
+        let names = self.names(program);
+        let mut body = String::new();
+        for stage in &program.stages {
+            body += "\n";
+            body += &comment(marker, &[format!("{}. {}", stage.title, stage.explanation)]);
+            for assignment in &stage.assignments {
+                let formula = self.sum(&assignment.sum, &names);
+                body += &statement(&(self.name)(&assignment.name), formula);
+            }
+        }
+        body
+    }
+
+    /// The names of the inputs and of the outputs of `program`.
+    pub fn ends(&self, program: &Program) -> (Vec<String>, Vec<String>) {
+        let mut names = self.names(program);
+        let outputs = program.outputs.iter().map(|v| names[v.0].clone()).collect();
+        names.truncate(program.inputs.len());
+        (names, outputs)
+    }
+}
+
+/// A name such as `trace_3`.
+pub fn plain_name(name: &Name) -> String {
+    let indices = name.indices.iter().map(|index| format!("_{index}"));
+    name.stem.clone() + &indices.collect::<String>()
+}
+
+/// A name that is no keyword or built-in of any language, as `norm` is in GP and `mod` in Magma.
+pub fn identifier(name: &Name) -> String {
+    match name.indices.is_empty() && name.stem.len() > 1 {
+        true => format!("{}_", name.stem),
+        false => plain_name(name),
+    }
+}
+
+/// The brackets of (…)/divisor.
+pub fn slash(divisor: u64) -> [String; 2] {
+    ["(".to_owned(), format!(")/{divisor}")]
+}
+
+pub fn enclose(before: &str, mut formula: Formula, after: &str) -> Formula {
+    if formula.is_empty() {
+        formula.push(String::new());
+    }
+    let last = formula.len() - 1;
+    formula[0].insert_str(0, before);
+    formula[last].push_str(after);
+    formula
+}
+
+/// A list with commas, which may break after each.
+pub fn listed(items: impl IntoIterator<Item = impl Display>) -> Formula {
+    let mut list: Formula = items.into_iter().map(|item| format!("{item},")).collect();
+    if let Some(last) = list.last_mut() {
+        last.pop();
+    }
+    list
+}
+
+/// Joins `pieces` into full lines, the first after `first` and the others after `rest`.
+pub fn fill(first: &str, rest: &str, pieces: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut text = first.to_owned();
+    let mut column = first.chars().count();
+    for (place, piece) in pieces.into_iter().enumerate() {
+        let width = piece.as_ref().chars().count();
+        if place > 0 && column + 1 + width > WIDTH {
+            text.push('\n');
+            text.push_str(rest);
+            column = rest.chars().count();
+        } else if place > 0 {
+            text.push(' ');
+            column += 1;
+        }
+        text.push_str(piece.as_ref());
+        column += width;
+    }
+    text + "\n"
+}
+
+/// Paragraphs of prose, with `marker` before each line.
+pub fn comment(marker: &str, paragraphs: &[impl AsRef<str>]) -> String {
+    let filled = |text: &str| fill(marker, marker, phrases(text));
+    let paragraphs: Vec<String> = paragraphs.iter().map(|p| filled(p.as_ref())).collect();
+    paragraphs.join(&format!("{}\n", marker.trim_end()))
+}
+
+/// The words of `text`, with a sign tied to the words beside it, where a break would read badly.
+fn phrases(text: &str) -> Vec<String> {
+    let is_sign = |word: &str| ["+", "−", "±", "∓"].contains(&word);
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let runs = words.chunk_by(|a, b| is_sign(a) || is_sign(b));
+    runs.map(|run| run.join(" ")).collect()
+}
+
+/// A count and its noun, such as "1 product" or "122,881 terms".
+pub fn counted(count: usize, noun: &str) -> String {
+    let mut digits = count.to_string();
+    for place in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(place, ',');
+    }
+    format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The coefficient and the exponents of `term`, with `separator` between them.
+pub fn row(term: &Term, separator: &str) -> String {
+    let mut row = term.coefficient.to_string();
+    for exponent in &term.exponents {
+        row.push_str(separator);
+        row.push_str(&exponent.to_string());
+    }
+    row
+}
+
+/// A line `COEFFICIENT M1 … Md` for each term.
+pub fn rows(terms: &[Term]) -> String {
+    terms.iter().map(|term| row(term, " ") + "\n").collect()
+}

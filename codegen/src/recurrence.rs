@@ -1,0 +1,190 @@
+//! One step in one form: the input of every printer.
+
+use std::ops::RangeInclusive;
+
+use cyclolucas_derive::flat::{self, Term};
+use cyclolucas_derive::{self as derive, Program};
+
+use crate::notation::counted;
+use crate::{Error, gp, json, latex, magma, python, rust, slice, text};
+
+/// A polynomial with more terms is emitted as a table, since parsers recurse on an expression.
+const MAX_SHORT_TERMS: usize = 500;
+
+/// A language that a recurrence can be printed in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Plain Unicode text, for reading.
+    Text,
+    /// A whole LaTeX document.
+    Latex,
+    /// A PARI/GP script that defines `recurrence(S)`.
+    Gp,
+    /// A Python module that defines `recurrence(S)`.
+    Python,
+    /// A Magma script that defines `recurrence(S)`.
+    Magma,
+    /// A Rust module that depends on nothing, generic over its own trait `Ring`.
+    Rust,
+    /// One line of JSON.
+    Json,
+}
+
+/// The step from the sums S_k^(1..d) to S_(k+1)^(1..d) for one p, in one of its three forms.
+///
+/// ```
+/// use cyclolucas_codegen::{Format, Recurrence};
+///
+/// let text = Recurrence::flat(3)?.render(Format::Text);
+/// assert!(text.contains("s_1^6 − 6·s_1^4 + 9·s_1^2 − 2"));
+/// # Ok::<(), cyclolucas_codegen::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Recurrence {
+    pub(crate) p: u32,
+    pub(crate) step: Step,
+    /// The j of each S^(j) that the step yields.
+    pub(crate) sums: RangeInclusive<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    /// A polynomial for each sum that is yielded.
+    Flat(Vec<Vec<Term>>),
+    /// An output for each sum that is yielded.
+    Staged(Program),
+    /// The chain from x to G_2p(x).
+    Field(Program),
+}
+
+impl Recurrence {
+    /// The polynomials multiplied out, for p ≤ 13.
+    pub fn flat(p: u32) -> Result<Self, Error> {
+        Ok(Self::new(p, Step::Flat(flat::polynomials(p)?)))
+    }
+
+    /// The staged program that runs fastest.
+    pub fn staged(p: u32) -> Result<Self, Error> {
+        Ok(Self::new(p, Step::Staged(derive::staged_step(p)?)))
+    }
+
+    /// The staged program with the fewest products.
+    pub fn staged_with_fewest_products(p: u32) -> Result<Self, Error> {
+        let program = derive::staged_step_with_fewest_products(p)?;
+        Ok(Self::new(p, Step::Staged(program)))
+    }
+
+    /// The Lucas chain that takes one root x to G_2p(x).
+    pub fn field(p: u32) -> Result<Self, Error> {
+        Ok(Self::new(p, Step::Field(derive::field_step(p)?)))
+    }
+
+    fn new(p: u32, step: Step) -> Self {
+        let sums = 1..=p as usize / 2;
+        Self { p, step, sums }
+    }
+
+    /// Keeps only what the next S^(j) needs, where j counts from 1.
+    pub fn only_sum(self, j: usize) -> Result<Self, Error> {
+        let p = self.p;
+        if !self.sums.contains(&j) {
+            return Err(Error::NoSuchSum { p, j });
+        }
+        let place = j - self.sums.start();
+        let step = match self.step {
+            Step::Flat(mut polynomials) => Step::Flat(vec![polynomials.swap_remove(place)]),
+            Step::Staged(program) => Step::Staged(slice::needed_for(&program, place)),
+            chain @ Step::Field(_) => chain,
+        };
+        let sums = j..=j;
+        Ok(Self { p, step, sums })
+    }
+
+    /// The step as a whole file: the same bytes on every run and machine.
+    pub fn render(&self, format: Format) -> String {
+        match format {
+            Format::Text => text::recurrence(self),
+            Format::Latex => latex::recurrence(self),
+            Format::Gp => gp::recurrence(self),
+            Format::Python => python::recurrence(self),
+            Format::Magma => magma::recurrence(self),
+            Format::Rust => rust::standalone(self),
+            Format::Json => json::recurrence(self),
+        }
+    }
+
+    pub(crate) fn d(&self) -> usize {
+        self.p as usize / 2
+    }
+
+    pub(crate) fn form(&self) -> &'static str {
+        match self.step {
+            Step::Flat(_) => "flat",
+            Step::Staged(_) => "staged",
+            Step::Field(_) => "field",
+        }
+    }
+
+    pub(crate) fn title(&self) -> String {
+        format!(
+            "The {} form of the recurrence for p = {}",
+            self.form(),
+            self.p
+        )
+    }
+
+    /// What the step computes, in plain text.
+    pub(crate) fn equation(&self) -> String {
+        let (d, n) = (self.d(), 2 * self.p);
+        let state = match d {
+            1 => "The state is s_1 = x_1.".to_owned(),
+            2 => "The state is s_1 = x_1 + x_2 and s_2 = x_1·x_2.".to_owned(),
+            _ => format!(
+                "The state is s_1, …, s_{d}, the elementary symmetric sums of x_1, …, x_{d}."
+            ),
+        };
+        let step = format!("A step sends each x_i to G_{n}(x_i), where G_m(u + 1/u) = u^m + u^−m.");
+        let result = match (&self.step, self.sums.clone().count() < d) {
+            (Step::Field(_), _) => " The chain takes one root x to its image, and the new sums \
+                are the coefficients of the characteristic polynomial of that image, up to sign."
+                .to_owned(),
+            (_, true) => format!(" Only the new s_{} is given.", self.sums.start()),
+            (_, false) => String::new(),
+        };
+        format!("{state} {step}{result}")
+    }
+
+    /// What the step costs, as a phrase.
+    pub(crate) fn cost(&self) -> String {
+        match &self.step {
+            Step::Flat(polynomials) => counted(polynomials.iter().map(Vec::len).sum(), "term"),
+            Step::Staged(program) => format!(
+                "{} and {}",
+                counted(program.products(), "product"),
+                counted(program.reductions(), "reduction")
+            ),
+            Step::Field(chain) => format!(
+                "{} in a ring of degree {}",
+                counted(chain.products(), "product"),
+                self.d()
+            ),
+        }
+    }
+
+    /// The paragraphs that open a file.
+    pub(crate) fn header(&self) -> [String; 3] {
+        [
+            format!("{}, written by cyclolucas.", self.title()),
+            self.equation(),
+            format!("Cost: {}.", self.cost()),
+        ]
+    }
+}
+
+/// Whether every polynomial is short enough to be one expression.
+pub(crate) fn are_short(polynomials: &[Vec<Term>]) -> bool {
+    polynomials
+        .iter()
+        .all(|terms| terms.len() <= MAX_SHORT_TERMS)
+}

@@ -1,0 +1,89 @@
+//! Plain text.
+
+use cyclolucas_derive::{Criterion, Program};
+
+use crate::criterion::{self, Block};
+use crate::notation::{Notation, comment, counted, fill, listed, plain_name, slash};
+use crate::recurrence::{Recurrence, Step};
+
+pub const TEXT: Notation = Notation {
+    times: "·",
+    minus: "−",
+    power: ["^", ""],
+    name: plain_name,
+    quotient: slash,
+};
+
+pub fn recurrence(recurrence: &Recurrence) -> String {
+    let cost = format!("Cost: {}.", recurrence.cost());
+    let mut text = comment("", &[recurrence.title(), recurrence.equation(), cost]);
+    match &recurrence.step {
+        Step::Flat(polynomials) => {
+            let names = TEXT.sums(recurrence.d());
+            for (j, terms) in recurrence.sums.clone().zip(polynomials) {
+                text += &format!("\nThe new s_{j}, with {}\n", counted(terms.len(), "term"));
+                text += &equation(&format!("s_{j}′"), TEXT.polynomial(terms, &names));
+            }
+        }
+        Step::Staged(program) => {
+            let states = recurrence.sums.clone().map(|j| format!("s_{j}"));
+            text += &stages(program, states);
+        }
+        Step::Field(chain) => text += &stages(chain, TEXT.ends(chain).0),
+    }
+    text
+}
+
+fn stages(program: &Program, states: impl IntoIterator<Item = String>) -> String {
+    let names = TEXT.names(program);
+    let mut text = String::new();
+    for (number, stage) in (1..).zip(&program.stages) {
+        text += &format!("\n{number}. {}\n", stage.title);
+        text += &comment("   ", &[&stage.explanation]);
+        text += "\n";
+        for assignment in &stage.assignments {
+            let formula = TEXT.sum(&assignment.sum, &names);
+            text += &equation(&plain_name(&assignment.name), formula);
+        }
+    }
+    text += "\nThe new state\n";
+    for (state, output) in states.into_iter().zip(TEXT.ends(program).1) {
+        text += &equation(&format!("{state}′"), vec![output]);
+    }
+    text
+}
+
+fn equation(left: &str, right: Vec<String>) -> String {
+    fill(&format!("     {left} = "), "         ", right)
+}
+
+pub fn criterion(criterion: &Criterion) -> String {
+    let p = criterion.p;
+    let mut text = format!("{}\n", criterion::title(criterion));
+    for block in criterion::statement(criterion) {
+        text += &match block {
+            Block::Heading(title) => format!("\n{title}\n"),
+            Block::Prose(prose) => comment("   ", &[prose]),
+            Block::Pi => equation("π", TEXT.series(criterion.pi.coefficients(), "ζ")),
+            Block::Gamma => {
+                let terms = criterion.gamma.iter();
+                let terms = terms.map(|&(k, c)| (k.into(), vec![signed(format!("σ_{c}"))]));
+                equation("γ", TEXT.join(terms))
+            }
+            Block::Seed => (1..)
+                .zip(&criterion.seed)
+                .map(|(j, sum)| equation(&format!("S_0^({j})"), vec![signed(sum)]))
+                .collect(),
+            Block::List(left, numbers) => {
+                let numbers = listed(numbers.iter().map(signed));
+                fill(&format!("     {left} "), "         ", numbers)
+            }
+            Block::Recurrence => format!("   `cyclolucas show {p}` prints the step.\n"),
+        };
+    }
+    text
+}
+
+fn signed(number: impl ToString) -> String {
+    number.to_string().replace('-', TEXT.minus)
+}
