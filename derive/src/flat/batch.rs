@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Coefficient;
 use super::block::Block;
+use super::decimal::{Decimal, write_small};
 
 /// Monomials in a batch: enough to outweigh the cost of a task, and few enough for the cache.
 const BATCH_MONOMIALS: usize = 512;
@@ -60,5 +61,29 @@ impl<'a> Batch<'a> {
         let terms = self.monomials.clone().flat_map(of_monomial);
         let terms = terms.filter(|term| !term.coefficient.digits().is_empty());
         terms.take(self.most_terms)
+    }
+
+    /// Appends a line of ASCII for each term, `J COEFFICIENT M1 … Md`, and returns their number.
+    pub fn write_lines(&self, text: &mut Vec<u8>) -> u64 {
+        let (mut exponents, mut ending): (&[u8], _) = (&[], Vec::new());
+        let (mut decimal, mut count) = (Decimal::default(), 0);
+        text.reserve(self.monomials.len() * self.block.shape.record_len() * 16);
+        self.terms().for_each(|term| {
+            if !std::ptr::eq(exponents, term.exponents) {
+                exponents = term.exponents;
+                ending.clear();
+                for &exponent in exponents {
+                    ending.push(b' ');
+                    write_small(exponent, &mut ending);
+                }
+                ending.push(b'\n');
+            }
+            write_small(term.sum as u8, text);
+            text.push(b' ');
+            decimal.write(term.coefficient.digits(), text);
+            text.extend_from_slice(&ending);
+            count += 1;
+        });
+        count
     }
 }

@@ -11,48 +11,14 @@ pub(super) const GROUP: usize = 8;
 // So a lane stays below 2^62, which leaves room for the remainder and the carry in `divide`.
 const _: () = assert!(operator::total_factor_bound(MAX_PARTIAL_P) < 1 << 31);
 
-/// A small multiple of the digits that start at `start` in one of several tables.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Multiple {
-    pub(super) start: usize,
-    pub(super) table: u32,
-    pub(super) factor: i32,
-}
-
-/// Sets `lanes`, whose length [`GROUP`] divides, to the sum of the multiples.
+/// Adds `factor` times the first digits to the lanes.
 #[inline(always)]
-pub(super) fn combine(lanes: &mut [i64], tables: &[&[i32]], multiples: &[Multiple]) {
-    // As many lanes at a time as AVX2 can keep in registers.
-    for (pass, lanes) in lanes.chunks_mut(6 * GROUP).enumerate() {
-        let skip = pass * 6 * GROUP;
-        match lanes.len() / GROUP {
-            1 => combine_fixed::<GROUP>(lanes, skip, tables, multiples),
-            2 => combine_fixed::<{ 2 * GROUP }>(lanes, skip, tables, multiples),
-            3 => combine_fixed::<{ 3 * GROUP }>(lanes, skip, tables, multiples),
-            4 => combine_fixed::<{ 4 * GROUP }>(lanes, skip, tables, multiples),
-            5 => combine_fixed::<{ 5 * GROUP }>(lanes, skip, tables, multiples),
-            _ => combine_fixed::<{ 6 * GROUP }>(lanes, skip, tables, multiples),
-        }
+pub(super) fn add_multiple(lanes: &mut [i64], factor: i32, digits: &[i32]) {
+    let digits = &digits[..lanes.len()];
+    for (lane, &digit) in lanes.iter_mut().zip(digits) {
+        // It cannot wrap, by the bound above. A checked sum would not be vectorised.
+        *lane = lane.wrapping_add(i64::from(digit).wrapping_mul(i64::from(factor)));
     }
-}
-
-#[inline(always)]
-fn combine_fixed<const LANES: usize>(
-    lanes: &mut [i64],
-    skip: usize,
-    tables: &[&[i32]],
-    multiples: &[Multiple],
-) {
-    let mut totals = [0i64; LANES];
-    for multiple in multiples {
-        let digits = &tables[multiple.table as usize][multiple.start + skip..][..LANES];
-        let factor = i64::from(multiple.factor);
-        for lane in 0..LANES {
-            // It cannot wrap, by the bound above. A checked sum would not be vectorised.
-            totals[lane] = totals[lane].wrapping_add(i64::from(digits[lane]).wrapping_mul(factor));
-        }
-    }
-    lanes.copy_from_slice(&totals);
 }
 
 /// Why [`divide`] has no quotient.
@@ -92,6 +58,7 @@ mod tests {
 
     use super::*;
     use crate::flat::Coefficient;
+    use crate::flat::decimal::Decimal;
 
     fn digit() -> impl Strategy<Value = i32> {
         prop_oneof![any::<i32>(), Just(i32::MIN), Just(i32::MAX), -1..=1]
@@ -125,7 +92,9 @@ mod tests {
         ) {
             let value = digits.iter().rfold(BigInt::ZERO, |high, &digit| (high << 32) + digit);
             let coefficient = Coefficient::new(&digits);
-            prop_assert_eq!(coefficient.to_string(), value.to_string());
+            let mut text = Vec::new();
+            Decimal::default().write(&digits, &mut text);
+            prop_assert_eq!(text, value.to_string().into_bytes());
             prop_assert_eq!(coefficient.to_i128(), i128::try_from(&value).ok());
             prop_assert_eq!(coefficient.to_bigint(), value);
         }

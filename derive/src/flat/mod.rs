@@ -21,6 +21,7 @@
 mod batch;
 mod block;
 mod coefficient;
+mod decimal;
 mod digits;
 mod error;
 mod expansion;
@@ -29,6 +30,7 @@ mod operator;
 mod size;
 mod solve;
 mod summary;
+mod walk;
 
 pub use batch::{Batch, StreamedTerm};
 pub use coefficient::Coefficient;

@@ -1,4 +1,4 @@
-//! The monomials of one weight and one degree, and the walk that matches them with another set.
+//! The monomials of one weight and one degree, and how a move matches them with its sources.
 //!
 //! A move multiplies by a fixed quotient s_a·s_b / (s_u·s_v), which keeps the lexicographic order.
 //! So the k-th target that s_u·s_v divides has as its source the k-th monomial that s_a·s_b
@@ -53,7 +53,7 @@ impl Monomials {
         let second = &self.multiples[b - 1][usize::from(a == b)];
         Multiples {
             bits: first[0] & second[0],
-            word: 0,
+            start: 0,
             sets: [first, second],
         }
     }
@@ -84,7 +84,8 @@ fn enumerate(current: &mut [u8], place: usize, degree: usize, excess: usize, all
 pub(super) struct Multiples<'a> {
     /// What is left of the current word.
     bits: u64,
-    word: usize,
+    /// The index of that word's first bit.
+    start: usize,
     sets: [&'a [u64]; 2],
 }
 
@@ -93,11 +94,11 @@ impl Multiples<'_> {
     #[inline(always)]
     pub(super) fn advance(&mut self) -> usize {
         while self.bits == 0 {
-            self.word += 1;
-            self.bits = self.sets[0][self.word] & self.sets[1][self.word];
+            self.start += 64;
+            self.bits = self.sets[0][self.start / 64] & self.sets[1][self.start / 64];
         }
         let bit = self.bits.trailing_zeros() as usize;
         self.bits &= self.bits - 1;
-        64 * self.word + bit
+        self.start + bit
     }
 }

@@ -52,20 +52,38 @@ pub(super) struct Move {
 #[derive(Clone, Copy)]
 pub(super) struct Factor {
     constant: i32,
-    /// Indices of m_a and m_b.
+    /// The places in [`Shifted`] of the two numbers brought down.
     places: [u8; 2],
-    /// What turns the target's m_a and m_b into the two numbers brought down.
-    shifts: [i8; 2],
 }
 
 impl Factor {
     /// The factor for the target with these exponents.
     #[inline(always)]
-    pub(super) fn at(self, exponents: &[u8]) -> i32 {
-        let part = |i: usize| {
-            i32::from(exponents[usize::from(self.places[i])]) + i32::from(self.shifts[i])
-        };
-        self.constant * part(0) * part(1)
+    pub(super) fn at(&self, exponents: &Shifted) -> i32 {
+        let part = |i: usize| exponents.0[usize::from(self.places[i])];
+        self.constant.wrapping_mul(part(0)).wrapping_mul(part(1))
+    }
+}
+
+/// m − 1, m, m + 1 and m + 2 for each exponent m of a target: all that a derivative of one of its
+/// sources can bring down. Any byte is a valid index, which saves a check in the inner loop.
+pub(super) struct Shifted([i32; 256]);
+
+impl Shifted {
+    pub(super) fn new() -> Shifted {
+        Shifted([0; 256])
+    }
+
+    fn place(variable: usize, shift: isize) -> u8 {
+        (4 * variable as isize - 3 + shift) as u8
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, exponents: &[u8]) {
+        for (four, &exponent) in self.0.as_chunks_mut().0.iter_mut().zip(exponents) {
+            let m = i32::from(exponent);
+            *four = [m - 1, m, m + 1, m + 2];
+        }
     }
 }
 
@@ -75,7 +93,7 @@ impl Move {
             more_weight: a + b - u - v,
             more_degree: usize::from(u == 0) + usize::from(v == 0),
         };
-        let lost = |index| i8::from(u == index) + i8::from(v == index);
+        let lost = |index| isize::from(u == index) + isize::from(v == index);
         let origin = ORIGINS.iter().position(|&known| known == origin);
         Move {
             target: [u, v],
@@ -83,8 +101,10 @@ impl Move {
             origin: origin.expect("a move adds at most two to the weight and the degree"),
             factor: Factor {
                 constant: if a == b { constant } else { 2 * constant },
-                places: [a as u8 - 1, b as u8 - 1],
-                shifts: [1 - lost(a), 1 + i8::from(a == b) - lost(b)],
+                places: [
+                    Shifted::place(a, 1 - lost(a)),
+                    Shifted::place(b, 1 + isize::from(a == b) - lost(b)),
+                ],
             },
         }
     }

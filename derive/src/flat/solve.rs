@@ -6,9 +6,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Error;
 use super::block::{Block, Shape};
-use super::digits::{self, Failure, GROUP, Multiple};
-use super::monomials::{Monomials, Multiples};
-use super::operator::{self, Factor, Move, ORIGINS};
+use super::digits::{self, Failure, GROUP};
+use super::monomials::Monomials;
+use super::operator::{self, Move, ORIGINS};
+use super::walk::Walk;
 
 /// The block at each of the [`ORIGINS`], where there is one. The first is the block being solved,
 /// and so is `None`.
@@ -103,7 +104,9 @@ impl pulp::WithSimd for Attempt<'_> {
         let known = (self.sources.each_ref())
             .map(|block| block.as_ref().map(|block| block.digits_in(shape)));
         let known = known.each_ref().map(|d| d.as_deref().unwrap_or_default());
-        let mut walk = Walk::new(&self);
+        let mut monomials = (self.sources.each_ref()).map(|b| b.as_ref().map(|b| &b.monomials));
+        monomials[0] = Some(self.monomials);
+        let mut walk = Walk::new(solver.p as usize / 2, &solver.moves, monomials, record_len);
         let mut lanes = vec![0; record_len.next_multiple_of(GROUP)];
         let mut found = shape.zeros(self.monomials.len());
 
@@ -114,7 +117,7 @@ impl pulp::WithSimd for Attempt<'_> {
             let exponents = self.monomials.exponents(index);
             let mut tables = known;
             tables[0] = &found;
-            digits::combine(&mut lanes, &tables, walk.next(exponents, record_len));
+            walk.gather(exponents, &tables, &mut lanes);
 
             let diagonal = operator::diagonal(exponents);
             let record = &mut found[index * record_len..][..record_len];
@@ -130,71 +133,5 @@ impl pulp::WithSimd for Attempt<'_> {
             }
         }
         Ok(found)
-    }
-}
-
-/// Lists, for each monomial of a block in turn, the known coefficients that it depends on.
-struct Walk<'a> {
-    steps: Vec<Step<'a>>,
-    /// A set of bits for each 64 steps and each variable: the steps that its exponent allows, if
-    /// that is 0, 1 or more.
-    allowed: Vec<[u64; 3]>,
-    multiples: Vec<Multiple>,
-}
-
-/// A move, and how far it has come among its sources.
-struct Step<'a> {
-    sources: Multiples<'a>,
-    origin: u32,
-    factor: Factor,
-}
-
-impl<'a> Walk<'a> {
-    fn new(attempt: &Attempt<'a>) -> Walk<'a> {
-        let d = attempt.solver.p as usize / 2;
-        let (mut steps, mut allowed) = (Vec::new(), Vec::new());
-        for step in &attempt.solver.moves {
-            let monomials = match &attempt.sources[step.origin] {
-                Some(block) => &block.monomials,
-                None if step.origin == 0 => attempt.monomials,
-                None => continue,
-            };
-            let (word, bit) = (steps.len() / 64, steps.len() % 64);
-            allowed.resize((word + 1) * d, [0; 3]);
-            for (variable, sets) in (1..).zip(&mut allowed[word * d..]) {
-                let needed = step.target.iter().filter(|&&u| u == variable).count();
-                sets[needed..].iter_mut().for_each(|set| *set |= 1 << bit);
-            }
-            steps.push(Step {
-                sources: monomials.multiples_of(step.source),
-                origin: step.origin as u32,
-                factor: step.factor,
-            });
-        }
-        Walk {
-            multiples: vec![Multiple::default(); steps.len()],
-            steps,
-            allowed,
-        }
-    }
-
-    #[inline(always)]
-    fn next(&mut self, exponents: &[u8], record_len: usize) -> &[Multiple] {
-        let mut count = 0;
-        for (word, steps) in self.steps.chunks_mut(64).enumerate() {
-            let allowed = self.allowed[word * exponents.len()..].iter().zip(exponents);
-            let mut bits = allowed.fold(!0, |bits, (sets, &m)| bits & sets[usize::from(m.min(2))]);
-            while bits != 0 {
-                let step = &mut steps[bits.trailing_zeros() as usize];
-                bits &= bits - 1;
-                self.multiples[count] = Multiple {
-                    start: step.sources.advance() * record_len,
-                    table: step.origin,
-                    factor: step.factor.at(exponents),
-                };
-                count += 1;
-            }
-        }
-        &self.multiples[..count]
     }
 }

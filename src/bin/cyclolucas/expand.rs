@@ -1,11 +1,150 @@
-//! `cyclolucas expand`.
+//! `cyclolucas expand`: streams the flat polynomials, or a summary of them.
 
+mod output;
+
+use std::io::{self, Write};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// Not available yet
-#[derive(clap::Args)]
-pub struct Args {}
+use anyhow::{Context, anyhow};
+use clap::value_parser;
+use cyclolucas_derive::flat::{self, Batch, Expansion, Summary};
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use serde_json::{Value, json};
 
-pub fn run(_: Args) -> anyhow::Result<ExitCode> {
-    anyhow::bail!("`expand` is not available yet")
+use output::Output;
+
+/// From this many terms on, the size is announced and a terminal shows progress.
+const MANY_TERMS: u64 = 10_000_000;
+
+/// Print the recurrence for a prime, multiplied out
+///
+/// Each line is a term, `J COEFFICIENT M1 … Md`: the next S^(J) contains
+/// COEFFICIENT · (S^(1))^M1 ⋯ (S^(d))^Md, where d = (P−1)/2.
+#[derive(clap::Args)]
+pub struct Args {
+    /// An odd prime: up to 19, or up to 127 with --sum or --limit
+    #[arg(value_name = "P")]
+    p: u32,
+    /// Expand only the polynomial for S^(J), with J from 1 to (P−1)/2
+    #[arg(long, value_name = "J")]
+    sum: Option<u32>,
+    /// Stop after this many terms
+    #[arg(long, value_name = "TERMS", conflicts_with = "summary")]
+    limit: Option<u64>,
+    /// Print only a JSON line: for each sum, its number of terms and its check value
+    #[arg(long)]
+    summary: bool,
+    /// Add the largest coefficient of each sum to the summary
+    #[arg(long, requires = "summary")]
+    largest: bool,
+    /// Threads to use; the output is the same [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Write to this file, which appears only once it is whole
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let mut expansion = Expansion::new(args.p)?;
+    if let Some(sum) = args.sum {
+        expansion = expansion.sum(sum)?;
+    }
+    if let Some(limit) = args.limit {
+        expansion = expansion.limit(limit);
+    }
+    let terms = (expansion.check_size())
+        .map_err(|error| anyhow!("{error}; ask for less with --sum J or --limit TERMS"))?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(args.threads.map_or(0, usize::from))
+        .build()
+        .context("cannot start the threads; ask for fewer with --threads")?;
+    let mut output = Output::open(args.output.as_deref())?;
+
+    let mut progress = ProgressBar::hidden();
+    if terms >= MANY_TERMS {
+        announce(&args, terms);
+        // Terms that go to the terminal show their own progress, and would tear a bar.
+        if args.summary || !output.is_terminal() {
+            progress = progress_bar(terms);
+        }
+    }
+    let outcome = pool.install(|| match args.summary {
+        true => write_summary(&args, &expansion, &mut output, &progress),
+        false => write_terms(&expansion, &mut output, &progress),
+    });
+    progress.finish_and_clear();
+    outcome?;
+    output.finish()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn announce(args: &Args, terms: u64) {
+    let mut note = format!("expanding up to {} terms", HumanCount(terms));
+    if !args.summary {
+        let bytes = indicatif::DecimalBytes(terms * typical_line_bytes(args));
+        note += &format!(", roughly {bytes} of text");
+    }
+    // A note that cannot be written is no reason to stop.
+    let _ = writeln!(io::stderr(), "{note}");
+}
+
+/// An estimate: two or three bytes for each exponent, and a coefficient whose digits grow with p·J.
+fn typical_line_bytes(args: &Args) -> u64 {
+    let (p, d) = (f64::from(args.p), f64::from(args.p / 2));
+    let sum = args.sum.map_or(d, f64::from).min(0.75 * d);
+    (3.5 + 2.1 * d + p * (0.3 + 0.3 * sum)) as u64
+}
+
+/// It draws on standard error, and only if that is a terminal.
+fn progress_bar(terms: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {human_pos} terms, {eta} left");
+    ProgressBar::new(terms).with_style(style.expect("the template is valid"))
+}
+
+fn write_terms(
+    expansion: &Expansion,
+    output: &mut Output,
+    progress: &ProgressBar,
+) -> anyhow::Result<()> {
+    expansion.run(lines, |(text, terms)| {
+        progress.inc(terms);
+        output.write(&text)
+    })
+}
+
+/// The text of a batch, and its number of terms.
+fn lines(batch: &Batch) -> (Vec<u8>, u64) {
+    let mut text = Vec::new();
+    let terms = batch.write_lines(&mut text);
+    (text, terms)
+}
+
+fn write_summary(
+    args: &Args,
+    expansion: &Expansion,
+    output: &mut Output,
+    progress: &ProgressBar,
+) -> anyhow::Result<()> {
+    let sums: RangeInclusive<u32> = args.sum.map_or(1..=args.p / 2, |sum| sum..=sum);
+    let mut summary = Summary::empty(args.p);
+    expansion.run(Summary::of_batches(args.p), |part| {
+        progress.inc(sums.clone().map(|sum| part.terms(sum)).sum());
+        summary.merge(part);
+        Ok::<(), flat::Error>(())
+    })?;
+    progress.finish_and_clear();
+
+    let each = |value: &dyn Fn(u32) -> Value| sums.clone().map(value).collect::<Value>();
+    let mut line = json!({
+        "p": args.p,
+        "terms": each(&|sum| summary.terms(sum).into()),
+        "check": each(&|sum| summary.check(sum).to_string().into()),
+    });
+    if args.largest {
+        line["largest"] = each(&|sum| summary.largest(sum).to_string().into());
+    }
+    output.write(format!("{line}\n").as_bytes())
 }

@@ -1,0 +1,117 @@
+//! The inner loop: sums what the moves bring to each monomial of a block, in turn.
+
+use super::digits::{GROUP, add_multiple};
+use super::monomials::{Monomials, Multiples};
+use super::operator::{Factor, Move, ORIGINS, Shifted};
+
+/// A set of bits for each of eight bundles, so that one vector instruction intersects them.
+type StepSets = [u64; 8];
+
+/// All moves into one block, each at its next source.
+pub(super) struct Walk<'a> {
+    bundles: Vec<Bundle<'a>>,
+    /// For each eight bundles and each variable: the steps that its exponent allows, if that is
+    /// 0, 1 or more.
+    allowed: Vec<[StepSets; 3]>,
+    shifted: Shifted,
+    record_len: usize,
+}
+
+/// Up to 64 steps with one origin.
+struct Bundle<'a> {
+    origin: usize,
+    steps: Vec<Step<'a>>,
+}
+
+/// A move, and how far it has come among its sources.
+struct Step<'a> {
+    sources: Multiples<'a>,
+    factor: Factor,
+}
+
+impl<'a> Walk<'a> {
+    /// `origins` has the monomials at each of the [`ORIGINS`], where there are any.
+    pub(super) fn new(
+        variables: usize,
+        moves: &[Move],
+        origins: [Option<&'a Monomials>; ORIGINS.len()],
+        record_len: usize,
+    ) -> Walk<'a> {
+        let (mut bundles, mut allowed) = (Vec::new(), Vec::new());
+        for (origin, monomials) in origins.into_iter().enumerate() {
+            let Some(monomials) = monomials else { continue };
+            let moves: Vec<_> = moves.iter().filter(|m| m.origin == origin).collect();
+            for moves in moves.chunks(64) {
+                let (eight, place) = (bundles.len() / 8, bundles.len() % 8);
+                allowed.resize((eight + 1) * variables, [StepSets::default(); 3]);
+                for (variable, by_exponent) in (1..).zip(&mut allowed[eight * variables..]) {
+                    for (bit, Move { target, .. }) in moves.iter().enumerate() {
+                        let needed = target.iter().filter(|&&u| u == variable).count();
+                        for sets in &mut by_exponent[needed..] {
+                            sets[place] |= 1 << bit;
+                        }
+                    }
+                }
+                let step = |m: &&Move| Step {
+                    sources: monomials.multiples_of(m.source),
+                    factor: m.factor,
+                };
+                let steps = moves.iter().map(step).collect();
+                bundles.push(Bundle { origin, steps });
+            }
+        }
+        Walk {
+            bundles,
+            allowed,
+            shifted: Shifted::new(),
+            record_len,
+        }
+    }
+
+    /// Sets the lanes, whole groups of them, to the total for the next monomial. `tables` has the
+    /// digits at each of the [`ORIGINS`].
+    #[inline(always)]
+    pub(super) fn gather(&mut self, exponents: &[u8], tables: &[&[i32]], lanes: &mut [i64]) {
+        // A length known to the compiler keeps the lanes in registers.
+        macro_rules! in_registers {
+            ($($groups:literal)*) => {
+                match lanes.len() / GROUP {
+                    $($groups => {
+                        let mut registers = [0; $groups * GROUP];
+                        self.add(exponents, tables, &mut registers);
+                        lanes.copy_from_slice(&registers);
+                    })*
+                    _ => {
+                        lanes.fill(0);
+                        self.add(exponents, tables, lanes);
+                    }
+                }
+            };
+        }
+        self.shifted.set(exponents);
+        in_registers!(1 2 3 4 5 6 7);
+    }
+
+    #[inline(always)]
+    fn add(&mut self, exponents: &[u8], tables: &[&[i32]], lanes: &mut [i64]) {
+        for (eight, bundles) in self.bundles.chunks_mut(8).enumerate() {
+            let mut allowed: StepSets = [!0; 8];
+            for (by_exponent, &m) in self.allowed[eight * exponents.len()..]
+                .iter()
+                .zip(exponents)
+            {
+                let sets = &by_exponent[usize::from(m.min(2))];
+                allowed = std::array::from_fn(|place| allowed[place] & sets[place]);
+            }
+            for (bundle, &(mut bits)) in bundles.iter_mut().zip(&allowed) {
+                let (table, steps) = (tables[bundle.origin], &mut bundle.steps[..]);
+                while bits != 0 {
+                    let step = &mut steps[bits.trailing_zeros() as usize];
+                    bits &= bits - 1;
+                    let start = step.sources.advance() * self.record_len;
+                    add_multiple(lanes, step.factor.at(&self.shifted), &table[start..]);
+                }
+            }
+        }
+    }
+}
