@@ -36,11 +36,6 @@ impl Split {
         Self { h, p, r }
     }
 
-    /// The logarithm of p^r, which the theorem needs to exceed that of √M.
-    fn weight(&self) -> f64 {
-        f64::from(self.r) * f64::from(self.p).log2()
-    }
-
     fn number(&self) -> Option<Number> {
         let Self { p, r, .. } = *self;
         let h = (self.h.log2() < MAX_MULTIPLIER_BITS as f64).then(|| self.h.value())?;
@@ -50,7 +45,7 @@ impl Split {
     /// The number, if it can be given a verdict.
     fn accept(&self) -> Result<Number, Reason> {
         let Self { p, r, .. } = *self;
-        let log_bound = self.weight() - f64::from(r);
+        let log_bound = weight(p, r) - f64::from(r);
         let bound = match self.number() {
             Some(number) if number.is_covered() || number.bits() <= 64 => return Ok(number),
             None if self.h.log2() < log_bound => return Err(Reason::LargeMultiplier),
@@ -75,13 +70,7 @@ pub(super) fn recognise(product: &Product) -> Result<Number, Reason> {
     {
         return Ok(number);
     }
-    // Two powers above √M cannot both divide M − 1, so only the largest p^r can be covered.
-    let divides = |&&p: &&u32| odd.factors.iter().any(|f| f.base.is_divisible_u(p));
-    let best = (ODD_PRIMES.iter().filter(divides))
-        .map(|&p| Split::new(&odd, twos, p))
-        .filter(|split| split.r >= 2)
-        .max_by(|a, b| a.weight().total_cmp(&b.weight()))
-        .map(|split| split.accept());
+    let best = heaviest_p(odd.clone(), twos).map(|p| Split::new(&odd, twos, p).accept());
     match (best, written) {
         (Some(Ok(number)), _) if number.is_covered() => Ok(number),
         (_, Some(Ok(split))) => split.accept(),
@@ -89,6 +78,21 @@ pub(super) fn recognise(product: &Product) -> Result<Number, Reason> {
         (_, Some(Err(wrong_base))) => Err(wrong_base),
         (best, None) => best.unwrap_or(Err(Reason::Form)),
     }
+}
+
+/// The logarithm of p^r, which the theorem needs to exceed that of √M.
+fn weight(p: u32, r: u32) -> f64 {
+    f64::from(r) * f64::from(p).log2()
+}
+
+/// The p with r ≥ 2 and the largest p^r. No other can be covered, since two coprime numbers
+/// above √M cannot both divide M − 1.
+fn heaviest_p(mut odd: Product, twos: u32) -> Option<u32> {
+    let exponents = ODD_PRIMES.iter().map(|&p| (p, odd.remove(p).min(twos)));
+    let weights = exponents
+        .filter(|&(_, r)| r >= 2)
+        .map(|(p, r)| (p, weight(p, r)));
+    weights.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(p, _)| p)
 }
 
 /// The p of the largest power written with a good base, or else the fault of the largest power.
