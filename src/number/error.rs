@@ -1,6 +1,6 @@
 //! Why a text is not a number that can be tested.
 
-use super::MAX_P;
+use cyclolucas_derive::MAX_P;
 
 use super::parser::{MAX_DEPTH, MAX_SUM_BITS};
 use super::tokens::MAX_TOKENS;

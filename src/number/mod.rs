@@ -17,8 +17,6 @@ use rug::ops::Pow;
 pub use error::NumberError;
 pub(crate) use error::abbreviate;
 
-/// The largest p.
-const MAX_P: u32 = 1000;
 /// The most bits of M.
 const MAX_BITS: u64 = 1 << 28;
 /// The most bits of the multiplier h. Its digits fit in `MAX_TEXT`, so what is printed can be read.

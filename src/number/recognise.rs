@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::MAX_P;
+use cyclolucas_derive::MAX_P;
 use rug::Integer;
 use rug::ops::Pow;
 

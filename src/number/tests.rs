@@ -1,3 +1,4 @@
+use cyclolucas_derive::MAX_P;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;

@@ -1,0 +1,116 @@
+#!/usr/bin/env bash
+# Installs the last commit in each documented way, and has each reproduce reference results from
+# outside the checkout.
+#
+#   scripts/install/check.sh [git] [packages] [library] [generator] [read-only] [doc]
+#
+# With no argument it checks them all. The builds are unoptimised, and share one target folder.
+set -euo pipefail
+root=$(realpath "$(dirname "$0")/../..")
+CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target/install-check}")
+export CARGO_TARGET_DIR CARGO_TERM_QUIET=true CARGO_PROFILE_DEV_DEBUG=line-tables-only
+work=$(mktemp -d)
+trap 'chmod -R u+w "$work"; rm -rf "$work"' EXIT
+cd "$work"
+git clone --quiet "$root" source
+source=$work/source
+numbers=(34^4+1 6^8+1 6^1024+1 10^512+1)
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# expect COUNT: standard input has that many results, each equal to the reference.
+expect() {
+  python3 -c '
+import json, sys
+reference = {r["number"]: r for r in map(json.loads, open(sys.argv[1]))}
+results = [json.loads(line) for line in sys.stdin]
+assert len(results) == int(sys.argv[2]), results
+for result in results:
+    for key in ("verdict", "res64"):
+        assert result[key] == reference[result["number"]][key], result
+' "$source/tests/reference/residues.jsonl" "$1"
+}
+
+run_command() {
+  "$1" test --json --no-checkpoints "${numbers[@]}" | expect ${#numbers[@]}
+}
+
+# new_crate NAME: a crate with scripts/install/NAME.rs as its program, and standard input as the
+# rest of its manifest.
+new_crate() {
+  mkdir -p "$1/src"
+  cp "$source/scripts/install/$1.rs" "$1/src/main.rs"
+  cp "$source/Cargo.lock" "$1"
+  printf '[package]\nname = "%s"\nedition = "2024"\n%s\n' "$1" "$(cat)" >"$1/Cargo.toml"
+}
+
+check_git() {
+  cargo install --debug --locked --git "file://$source" --root from-git cyclolucas
+  run_command from-git/bin/cyclolucas
+  from-git/bin/cyclolucas completions bash | bash -n
+  from-git/bin/cyclolucas man --dir from-git/share/man/man1
+  [ -s from-git/share/man/man1/cyclolucas-test.1 ] || fail "no man page"
+}
+
+check_packages() {
+  cargo package --workspace --no-verify --manifest-path "$source/Cargo.toml" --target-dir packed
+  mkdir crates
+  local name patches=()
+  for name in cyclolucas{,-derive,-codegen,-runtime}; do
+    mkdir "crates/$name"
+    tar -xzmf packed/package/"$name"-[0-9]*.crate -C "crates/$name" --strip-components 1
+    [ -s "crates/$name/LICENSE" ] || fail "the package $name has no licence"
+    [ "$name" = cyclolucas ] || patches+=(--config "patch.crates-io.$name.path='$work/crates/$name'")
+  done
+  cp -r crates unbuilt
+  cargo install --debug --locked --path crates/cyclolucas --root from-packages "${patches[@]}"
+  run_command from-packages/bin/cyclolucas
+  diff -r --exclude Cargo.lock unbuilt crates || fail "the build changed a package"
+}
+
+check_library() {
+  new_crate library <<TOML
+[dependencies]
+cyclolucas = { path = "$source" }
+serde_json = "1"
+TOML
+  (cd library && cargo run -- "${numbers[@]}") | expect ${#numbers[@]}
+}
+
+check_generator() {
+  new_crate generator <<TOML
+[build-dependencies]
+cyclolucas-codegen = { path = "$source/codegen" }
+cyclolucas-derive = { path = "$source/derive" }
+TOML
+  cp "$source/scripts/install/generator-build.rs" generator/build.rs
+  (cd generator && CC=false CXX=false cargo run) | expect 2
+  (cd generator && cargo tree --prefix none) >dependencies.txt
+  if grep -E '^(cc|cmake|rug|[^ ]*-sys) ' dependencies.txt; then
+    fail "derive or codegen depends on C"
+  fi
+}
+
+check_read-only() {
+  git clone --quiet source frozen
+  chmod -R a-w frozen
+  touch before
+  (cd frozen && cargo build --locked --bin cyclolucas)
+  run_command "$CARGO_TARGET_DIR/debug/cyclolucas"
+  # Permissions do not stop root, so look for writes as well.
+  [ -z "$(find frozen -newer before)" ] || fail "the build wrote to a read-only tree"
+}
+
+check_doc() {
+  (cd source && RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps)
+}
+
+[ $# -gt 0 ] || set -- git packages library generator read-only doc
+for way; do
+  declare -F "check_$way" >/dev/null || fail "$way is none of git, packages, library, generator, read-only, doc"
+  "check_$way"
+  echo "ok: $way"
+done
