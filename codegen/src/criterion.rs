@@ -42,8 +42,9 @@ pub(crate) enum Block {
     Pi,
     Gamma,
     Seed,
-    /// The start of a line in plain text, and the integers that follow it.
-    List(String, Vec<String>),
+    Classes(Vec<String>),
+    /// With the left side of their equation, in plain text.
+    Targets(String),
     Recurrence,
 }
 
@@ -82,7 +83,7 @@ pub(crate) fn statement(criterion: &Criterion) -> Vec<Block> {
             "Case (ii), where the symbol is −ζ^l ≠ −1,",
         ),
     ];
-    let classes = |list: &[_]| Block::List("M ≡".to_owned(), decimals(list));
+    let classes = |list: &[_]| Block::Classes(decimals(list));
     for (list, case) in cases {
         match list.is_empty() {
             true => blocks.push(Prose(format!("{case} holds for no such M."))),
@@ -109,7 +110,7 @@ pub(crate) fn statement(criterion: &Criterion) -> Vec<Block> {
              case (i), or S_(r−1)^(j) ≡ (−1)^j·a_j in case (ii). The targets are",
             p - 1
         )),
-        Block::List(targets, decimals(&criterion.targets)),
+        Block::Targets(targets),
         Heading("Recurrence"),
         Prose(format!(
             "From the sums s_j = S_k^(j) a step gives S_(k+1)^(j). It sends each x_i to \

@@ -17,6 +17,9 @@ const GP: Notation = Notation {
 /// A statement must fit in gp's default stack of 8 MB while it is parsed.
 const TERMS_IN_A_BLOCK: usize = 1000;
 
+/// A function keeps all its intermediate results on that stack, unless it is made to free them.
+const MAX_UNSWEPT_PRODUCTS: usize = 50;
+
 pub fn recurrence(recurrence: &Recurrence) -> String {
     let d = recurrence.d();
     let (mut definitions, mut body) = (String::new(), String::new());
@@ -31,8 +34,12 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
         }
         Step::Flat(polynomials) => {
             definitions = tables(polynomials);
+            let blocks = |terms: &Vec<Term>| terms.len().div_ceil(TERMS_IN_A_BLOCK);
+            let blocks: Vec<usize> = polynomials.iter().map(blocks).collect();
             body = format!(
-                "  my(P = [powers(s, {}) | s <- S]);\n  \
+                "  if ([#blocks | blocks <- recurrence_terms] != {blocks:?},\n      \
+                 error(\"recurrence: some terms were not loaded; use read() on the file\"));\n  \
+                 my(P = [powers(s, {}) | s <- S]);\n  \
                  my(value = t -> t[1] * prod(a = 1, {d}, P[a][t[a + 1] + 1]));\n  \
                  [sum(k = 1, #blocks, vecsum(apply(value, blocks[k]))) | blocks <- recurrence_terms];\n",
                 2 * recurrence.p
@@ -76,24 +83,43 @@ fn local(name: &str, formula: Vec<String>) -> String {
 }
 
 fn stages(program: &Program) -> String {
-    GP.stages(program, "  \\\\ ", local)
+    if program.products() <= MAX_UNSWEPT_PRODUCTS {
+        return GP.stages(program, "  \\\\ ", local);
+    }
+    let names = listed(&GP.names(program)[program.inputs.len()..]);
+    let assign = |name: &str, formula| {
+        fill(
+            &format!("  if (1, {name} = "),
+            "      ",
+            enclose("", formula, ");"),
+        )
+    };
+    format!(
+        "\n{}  \\\\ Each if (1, …) frees the stack that its assignment used.\n{}",
+        fill("  ", "      ", enclose("my(", names, ");")),
+        GP.stages(program, "  \\\\ ", assign)
+    )
 }
 
 fn result(names: impl IntoIterator<Item = String>) -> String {
     fill("  ", "      ", enclose("[", listed(names), "];"))
 }
 
+/// A file named on gp's command line leaves every literal on the stack until its end, and a string
+/// is the smallest literal. After an overflow gp reads on, so the step checks for lost blocks.
 fn tables(polynomials: &[Vec<Term>]) -> String {
     let mut text = format!(
         "\n\\\\ For each polynomial, blocks of terms [coefficient, m_1, …, m_d].\n\
+         \\\\ The strings and if (1, …) keep the file within the default stack.\n\
          recurrence_terms = vector({}, j, List());\n",
         polynomials.len()
     );
     for (place, terms) in (1..).zip(polynomials) {
         for block in terms.chunks(TERMS_IN_A_BLOCK) {
             let rows = listed(block.iter().map(|term| format!("[{}]", row(term, ","))));
-            let rows = fill("  ", "  ", rows);
-            text += &format!("{{listput(recurrence_terms[{place}], [\n{rows}]);}}\n");
+            let rows = fill("", "", rows).replace(' ', "");
+            text +=
+                &format!("{{if (1, listput(recurrence_terms[{place}], eval(\"[\n{rows}]\")));}}\n");
         }
     }
     text

@@ -111,7 +111,7 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
             body = format!(
                 "    # The eigenvalues of this companion matrix are the x_i.\n    \
                  top = [-s if j % 2 else s for j, s in enumerate(S)]\n    \
-                 below = [[int(i == j) for j in range({d})] for i in range({d} - 1)]\n    \
+                 below = [[int(i == j + 1) for j in range({d})] for i in range(1, {d})]\n    \
                  return chain(_Matrix([top, *below])).sums()[{skipped}:{last}]\n"
             );
         }

@@ -3,7 +3,7 @@
 use cyclolucas_derive::{Criterion, Program};
 
 use crate::criterion::{self, Block};
-use crate::notation::{Notation, comment, counted, fill, listed, plain_name, slash};
+use crate::notation::{Notation, comment, counted, enclose, fill, listed, plain_name, slash};
 use crate::recurrence::{Recurrence, Step};
 
 pub const TEXT: Notation = Notation {
@@ -54,7 +54,11 @@ fn stages(program: &Program, states: impl IntoIterator<Item = String>) -> String
 }
 
 fn equation(left: &str, right: Vec<String>) -> String {
-    fill(&format!("     {left} = "), "         ", right)
+    line(&format!("{left} ="), right)
+}
+
+fn line(start: &str, formula: Vec<String>) -> String {
+    fill(&format!("     {start} "), "         ", formula)
 }
 
 pub fn criterion(criterion: &Criterion) -> String {
@@ -74,10 +78,14 @@ pub fn criterion(criterion: &Criterion) -> String {
                 .zip(&criterion.seed)
                 .map(|(j, sum)| equation(&format!("S_0^({j})"), vec![signed(sum)]))
                 .collect(),
-            Block::List(left, numbers) => {
-                let numbers = listed(numbers.iter().map(signed));
-                fill(&format!("     {left} "), "         ", numbers)
+            Block::Classes(classes) => {
+                let modulus = format!(" (mod {})", criterion.norm);
+                line(
+                    "M ≡",
+                    enclose("", listed(classes.iter().map(signed)), &modulus),
+                )
             }
+            Block::Targets(left) => line(&left, listed(criterion.targets.iter().map(signed))),
             Block::Recurrence => format!("   `cyclolucas show {p}` prints the step.\n"),
         };
     }

@@ -6,10 +6,9 @@ mod prose;
 
 use cyclolucas_derive::{Criterion, Name, Program};
 use num_bigint::BigInt;
-use num_traits::One;
 
 use crate::criterion::{self, Block};
-use crate::notation::{Formula, Notation, comment, counted, fill, listed};
+use crate::notation::{Formula, Notation, comment, counted, enclose, fill, listed};
 use crate::recurrence::{Recurrence, Step};
 use prose::prose;
 
@@ -26,11 +25,17 @@ const LATEX: Notation = Notation {
     },
 };
 
+/// The names in a program are words, which need a dot between them.
+const WORDS: Notation = Notation {
+    times: "\\cdot ",
+    ..LATEX
+};
+
 /// TeX holds a whole paragraph in its fixed memory.
 const TERMS_IN_A_PARAGRAPH: usize = 600;
 
 /// The longest numerator that is set above a fraction bar.
-const DIGITS_IN_A_FRACTION: usize = 60;
+const DIGITS_IN_A_FRACTION: usize = 70;
 
 const PREAMBLE: &str = r"% Written by cyclolucas. Compile it with pdflatex.
 \documentclass[a4paper]{article}
@@ -119,10 +124,10 @@ fn stages(program: &Program, states: impl IntoIterator<Item = String>) -> String
         text += &paragraph(&stage.explanation);
         for assignment in &stage.assignments {
             let left = format!("{} =", name(&assignment.name));
-            text += &formula(&left, &LATEX.sum(&assignment.sum, &names));
+            text += &formula(&left, &WORDS.sum(&assignment.sum, &names));
         }
     }
-    text += "\n\\subsubsection*{The new state}\n";
+    text += "\nThe new state is\\nopagebreak\n";
     for (state, output) in states.into_iter().zip(LATEX.ends(program).1) {
         text += &formula(&format!("{state}' ="), &[output]);
     }
@@ -145,7 +150,11 @@ pub fn criterion(criterion: &Criterion, forms: &[Recurrence]) -> String {
                 formula("\\gamma =", &LATEX.join(terms))
             }
             Block::Seed => seed(criterion),
-            Block::List(left, numbers) => formula(&prose::math(&left), &listed(numbers)),
+            Block::Classes(classes) => {
+                let modulus = format!("\\pmod{{{}}}", breakable(&criterion.norm));
+                formula("M \\equiv", &enclose("", listed(classes), &modulus))
+            }
+            Block::Targets(left) => formula(&prose::math(&left), &listed(&criterion.targets)),
             Block::Recurrence => forms.iter().map(subsection).collect(),
         };
     }
@@ -172,7 +181,7 @@ fn seed(criterion: &Criterion) -> String {
         let sign = if sum.numer() < &BigInt::ZERO { "-" } else { "" };
         let above = sum.numer().magnitude().to_string();
         let below = as_power(sum.denom(), &norm).unwrap_or_else(|| breakable(sum.denom()));
-        let right = match above.len() <= DIGITS_IN_A_FRACTION && !below.contains('%') {
+        let right = match above.len() <= DIGITS_IN_A_FRACTION {
             true => format!("{sign}\\dfrac{{{above}}}{{{below}}}"),
             false => format!("{sign}{}\\,/\\,{below}", breakable(above)),
         };
@@ -184,20 +193,21 @@ fn seed(criterion: &Criterion) -> String {
 /// `number` as base^k, if it is such a power.
 fn as_power(number: &BigInt, base: &BigInt) -> Option<String> {
     let (mut power, mut exponent) = (base * base, 2);
-    while &power < number && !base.is_one() {
+    while &power < number {
         power *= base;
         exponent += 1;
     }
     (&power == number).then(|| format!("{base}^{{{exponent}}}"))
 }
 
-/// The digits of `number`, with a place to break after every twenty.
+/// The digits of `number`, with a place to break after every ten.
 fn breakable(number: impl ToString) -> String {
     let digits = number.to_string();
     let groups: Vec<_> = digits
         .as_bytes()
-        .chunks(20)
+        .rchunks(10)
+        .rev()
         .map(String::from_utf8_lossy)
         .collect();
-    groups.join("\\allowbreak%\n")
+    groups.join("\\,\\allowbreak%\n")
 }

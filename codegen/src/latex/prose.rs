@@ -48,7 +48,7 @@ pub fn prose(text: &str) -> String {
         let bare = run.trim_end_matches(PUNCTUATION);
         match run.split(' ').all(is_math) {
             true => format!("${}${}", math(bare), &run[bare.len()..]),
-            false => run,
+            false => run.replace('_', "\\_"),
         }
     });
     runs.collect::<Vec<_>>().join(" ")
@@ -62,6 +62,13 @@ fn is_math(word: &str) -> bool {
     match bare {
         "a" | "A" => false,
         _ if is_count || word == "(i)" => false,
+        // The ending of a name, such as `_pair`.
+        _ if bare
+            .strip_prefix('_')
+            .is_some_and(|rest| rest.chars().all(is_english)) =>
+        {
+            false
+        }
         _ => bare.len() == 1 || !bare.chars().all(is_english),
     }
 }
@@ -113,7 +120,7 @@ fn script(kind: char, text: &str) -> (String, usize) {
         Some(_) => bracketed(kind, text),
         None => {
             let digits = text.trim_start_matches('−');
-            let rest = digits.trim_start_matches(char::is_alphanumeric);
+            let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit() || c.is_alphabetic());
             let taken = text.len() - rest.len();
             (text[..taken].to_owned(), taken)
         }
@@ -156,8 +163,8 @@ mod tests {
             r"Newton's sums $S_{r-1}^{(j)} \equiv  \zeta ^{-l}\cdot a_{j}$, in case (i)."
         );
         assert_eq!(
-            prose("a power_sum_k_2 of 6^(2^n)"),
-            r"a $\mathrm{power\_sum}_{k,2}$ of $6^{2^{n}}$"
+            prose("a power_sum_k_2 of 6^(2^n) and x_i² with _pair"),
+            r"a $\mathrm{power\_sum}_{k,2}$ of $6^{2^{n}}$ and $x_{i}^2$ with \_pair"
         );
     }
 

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Context, bail};
 use clap::ValueEnum;
 use cyclolucas_codegen::{self as codegen, Recurrence, build};
-use cyclolucas_derive::{MAX_DERIVED_P, flat};
+use cyclolucas_derive::{MAX_DERIVED_P, MAX_P, flat};
 use num_bigint::BigUint;
 
 /// The flat forms that are compiled in are also the ones that are shown.
@@ -125,8 +125,13 @@ fn too_large(p: u32, sum: Option<usize>) -> anyhow::Result<String> {
 
 /// Reads P. The derivation itself checks that it is an odd prime within its limit.
 pub fn parse_p(given: &str) -> anyhow::Result<u32> {
-    let p = given.trim().parse().ok();
-    p.with_context(|| format!("P is {given:?}, but must be an odd prime from 3 to {MAX_DERIVED_P}"))
+    let p = given.trim().parse().ok().filter(|&p| p <= MAX_P);
+    p.with_context(|| {
+        format!(
+            "P is {given:?}, but must be an odd prime such as 5, up to {MAX_DERIVED_P} \
+             ({MAX_P} for the field form)"
+        )
+    })
 }
 
 /// Writes a whole result to standard output.
