@@ -1,7 +1,7 @@
 //! The coefficients of all monomials of one weight and one degree.
 
-use std::borrow::Cow;
-
+use super::Error;
+use super::buffer::Buffer;
 use super::digits::GROUP;
 use super::monomials::Monomials;
 
@@ -21,8 +21,8 @@ impl Shape {
     }
 
     /// Records of zeros, and the padding that vector reads need.
-    pub(super) fn zeros(self, records: usize) -> Vec<i32> {
-        vec![0; records * self.record_len() + GROUP]
+    pub(super) fn zeros(self, records: usize) -> Result<Buffer, Error> {
+        Buffer::zeros(records * self.record_len() + GROUP)
     }
 }
 
@@ -31,7 +31,7 @@ pub(super) struct Block {
     pub(super) monomials: Monomials,
     pub(super) highest_sum: usize,
     pub(super) shape: Shape,
-    pub(super) digits: Vec<i32>,
+    pub(super) digits: Buffer,
 }
 
 impl Block {
@@ -41,19 +41,16 @@ impl Block {
         &self.digits[index * len..][..len]
     }
 
-    /// The same coefficients in a shape with at least as many sums and digits.
-    pub(super) fn digits_in(&self, shape: Shape) -> Cow<'_, [i32]> {
-        if shape == self.shape {
-            return Cow::Borrowed(&self.digits);
-        }
+    /// A copy of the coefficients in a shape with at least as many sums and digits.
+    pub(super) fn reshaped(&self, shape: Shape) -> Result<Buffer, Error> {
         let count = self.monomials.len();
-        let mut digits = shape.zeros(count);
+        let mut digits = shape.zeros(count)?;
         for (index, record) in (0..count).zip(digits.chunks_exact_mut(shape.record_len())) {
             let narrow = self.record(index).chunks_exact(self.shape.width);
             for (wide, narrow) in record.chunks_exact_mut(shape.width).zip(narrow) {
                 wide[..narrow.len()].copy_from_slice(narrow);
             }
         }
-        Cow::Owned(digits)
+        Ok(digits)
     }
 }

@@ -57,6 +57,9 @@ pub enum Error {
         /// The bound on its terms.
         terms: BigUint,
     },
+    /// The system refused memory for the coefficients.
+    #[error("not enough memory for this expansion; one sum at a time needs less")]
+    OutOfMemory,
     /// A coefficient does not fit a [`Term`](super::Term): a fault of the program or the machine.
     #[error("internal error: a coefficient for p = {p} does not fit in 128 bits")]
     Overflow {

@@ -20,6 +20,7 @@
 
 mod batch;
 mod block;
+mod buffer;
 mod coefficient;
 mod decimal;
 mod digits;

@@ -55,14 +55,9 @@ impl Solver {
             width: widths.max().unwrap_or(1),
         };
         loop {
-            let attempt = Attempt {
-                solver: self,
-                monomials: &monomials,
-                sources,
-                shape,
-            };
-            match pulp::Arch::new().dispatch(attempt) {
-                Ok(digits) => {
+            let mut digits = shape.zeros(monomials.len())?;
+            match self.attempt(&monomials, sources, shape, &mut digits)? {
+                Ok(()) => {
                     return Ok(Block {
                         monomials,
                         highest_sum,
@@ -81,42 +76,78 @@ impl Solver {
             }
         }
     }
+
+    fn attempt(
+        &self,
+        monomials: &Monomials,
+        sources: &Sources,
+        shape: Shape,
+        found: &mut [i32],
+    ) -> Result<Outcome, Error> {
+        // Few blocks differ from their sources in shape, so a copy is cheaper than a general loop.
+        let mut copies = [const { None }; ORIGINS.len()];
+        let mut known: [&[i32]; ORIGINS.len()] = Default::default();
+        let mut origins = [None; ORIGINS.len()];
+        origins[0] = Some(monomials);
+        for (origin, (block, copy)) in sources.iter().zip(&mut copies).enumerate() {
+            let Some(block) = block else { continue };
+            origins[origin] = Some(&block.monomials);
+            known[origin] = match block.shape == shape {
+                true => &block.digits,
+                false => copy.insert(block.reshaped(shape)?),
+            };
+        }
+        let variables = self.p as usize / 2;
+        Ok(pulp::Arch::new().dispatch(Attempt {
+            solver: self,
+            walk: Walk::new(variables, &self.moves, origins, shape.record_len()),
+            monomials,
+            shape,
+            known,
+            found,
+        }))
+    }
 }
+
+/// A failure comes with its sum.
+type Outcome = Result<(), (Failure, usize)>;
 
 /// One try at a block, with a fixed number of digits.
 struct Attempt<'a> {
     solver: &'a Solver,
+    walk: Walk<'a>,
     monomials: &'a Monomials,
-    sources: &'a Sources,
     shape: Shape,
+    /// The digits of the [`Sources`], in this shape.
+    known: [&'a [i32]; ORIGINS.len()],
+    found: &'a mut [i32],
 }
 
-/// Everything below is inlined here, and so compiled once for each instruction set.
+/// The inner loops are inlined here, and so compiled once for each instruction set.
 impl pulp::WithSimd for Attempt<'_> {
-    /// The digits of the block, or the failure and its sum.
-    type Output = Result<Vec<i32>, (Failure, usize)>;
+    type Output = Outcome;
 
     #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) -> Self::Output {
-        let Attempt { solver, shape, .. } = self;
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Outcome {
+        let Attempt {
+            solver,
+            mut walk,
+            monomials,
+            shape,
+            known,
+            found,
+        } = self;
         let n = 2 * i64::from(solver.p);
         let record_len = shape.record_len();
-        let known = (self.sources.each_ref())
-            .map(|block| block.as_ref().map(|block| block.digits_in(shape)));
-        let known = known.each_ref().map(|d| d.as_deref().unwrap_or_default());
-        let mut monomials = (self.sources.each_ref()).map(|b| b.as_ref().map(|b| &b.monomials));
-        monomials[0] = Some(self.monomials);
-        let mut walk = Walk::new(solver.p as usize / 2, &solver.moves, monomials, record_len);
         let mut lanes = vec![0; record_len.next_multiple_of(GROUP)];
-        let mut found = shape.zeros(self.monomials.len());
 
-        for index in 0..self.monomials.len() {
+        for index in 0..monomials.len() {
             if solver.cancelled.load(Ordering::Relaxed) {
                 break;
             }
-            let exponents = self.monomials.exponents(index);
+            let exponents = monomials.exponents(index);
             let mut tables = known;
-            tables[0] = &found;
+            tables[0] = found;
             walk.gather(exponents, &tables, &mut lanes);
 
             let diagonal = operator::diagonal(exponents);
@@ -132,6 +163,6 @@ impl pulp::WithSimd for Attempt<'_> {
                 }
             }
         }
-        Ok(found)
+        Ok(())
     }
 }
