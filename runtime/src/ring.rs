@@ -59,3 +59,54 @@ impl<'a, E> Sum<'a, E> {
         Self { divisor, ..self }
     }
 }
+
+impl<R: Ring + ?Sized> Ring for &mut R {
+    type Element = R::Element;
+
+    fn reduce(&mut self, sum: Sum<'_, R::Element>) -> R::Element {
+        (**self).reduce(sum)
+    }
+
+    fn release(&mut self, elements: &[R::Element]) {
+        (**self).release(elements);
+    }
+}
+
+/// An element of the rings of this crate: a place in the ring's storage.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Slot(pub usize);
+
+/// Counts the users of each slot, and hands out the last one freed, which is still in the cache.
+#[derive(Default)]
+pub(crate) struct Slots {
+    users: Vec<u32>,
+    free: Vec<Slot>,
+}
+
+impl Slots {
+    /// A free slot, or else the next new one.
+    pub fn allocate(&mut self) -> Slot {
+        let slot = self.free.pop().unwrap_or_else(|| {
+            self.users.push(0);
+            self.free.reserve(self.users.len());
+            Slot(self.users.len() - 1)
+        });
+        self.users[slot.0] = 1;
+        slot
+    }
+
+    pub fn retain(&mut self, slots: &[Slot]) {
+        for slot in slots {
+            self.users[slot.0] += 1;
+        }
+    }
+
+    pub fn release(&mut self, slots: &[Slot]) {
+        for &slot in slots {
+            self.users[slot.0] -= 1;
+            if self.users[slot.0] == 0 {
+                self.free.push(slot);
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Estimates of time, in nanoseconds, from which the fastest form and arithmetic are chosen.
+//!
+//! The constants are fitted to the `auto` table of the benchmark. Only their ratios matter.
+
+use crate::{Modulus, Plan, Recurrence};
+
+/// The costs of GMP's operations on numbers of the size of M.
+struct Prices {
+    addition: f64,
+    product: f64,
+    reduction: f64,
+}
+
+impl Prices {
+    fn new(modulus: &Modulus) -> Self {
+        let words = f64::from(modulus.bits().div_ceil(64));
+        let product = 10.0 + (0.55 * words * words).min(2.2 * words.powf(1.57));
+        Self {
+            addition: 10.0 + 0.4 * words,
+            product,
+            reduction: 35.0 + 1.6 * product,
+        }
+    }
+
+    /// One reduced product in a ring with `degree` coordinates, beyond the plain cost of a sum.
+    fn ring_product(&self, degree: f64) -> f64 {
+        let pairs = degree * (degree - 1.0) / 2.0;
+        degree * (self.product + 2.0 * self.addition) + pairs * (self.product + 6.0 * self.addition)
+    }
+}
+
+impl Recurrence {
+    /// The estimated time of a whole run, on the FFT with `plan` or else on GMP.
+    pub fn cost(&self, modulus: &Modulus, plan: Option<&Plan>) -> f64 {
+        let (prices, profile) = (Prices::new(modulus), self.profile());
+        let [degree, sums, products, multiples, reductions, divisions] = [
+            self.degree(),
+            profile.sums,
+            profile.products,
+            profile.multiples,
+            profile.reductions,
+            profile.divisions,
+        ]
+        .map(|count| count as f64);
+        let (step, set_up) = match plan {
+            Some(plan) => {
+                let passes = sums + 0.1 * products + 0.05 * multiples + 8.0 * divisions;
+                let digits = plan.length() as f64 * degree;
+                (passes * plan.cost(), 20_000.0 + 600.0 * digits)
+            }
+            None => {
+                let linear = (multiples + 3.0 * sums + 5.0 * divisions) * prices.addition;
+                let reducing = reductions * prices.reduction;
+                (
+                    products * prices.ring_product(degree) + degree * (linear + reducing),
+                    0.0,
+                )
+            }
+        };
+        // The sums of an element are taken at the end of the field form, and else of G_h(seed).
+        let width = modulus.degree() as f64;
+        let takes_sums = self.is_field() || *modulus.h() > 1;
+        let pairs = if takes_sums {
+            width * (width + 1.0) / 2.0
+        } else {
+            0.0
+        };
+        let summing = pairs * (prices.ring_product(width) + width * prices.reduction);
+        f64::from(modulus.r() - 1) * step + set_up + summing
+    }
+}

@@ -1,0 +1,124 @@
+//! The searches for a factor that come before a run.
+
+use std::ops::ControlFlow;
+
+use rug::Integer;
+use rug::ops::{Pow, RemRounding};
+
+use crate::Modulus;
+
+/// The theorem's side condition: an x with x^(p−1) ≡ 1 (mod p^r) and 1 < x < p^r that divides M,
+/// the least if there are several. `proceed` may break the search off.
+pub fn side_condition(
+    modulus: &Modulus,
+    proceed: &mut dyn FnMut() -> ControlFlow<()>,
+) -> ControlFlow<(), Option<Integer>> {
+    let power = Integer::from(modulus.p()).pow(modulus.r());
+    let generator = match modulus.p() {
+        3 => Integer::from(&power - 1),
+        _ => lifted_generator(modulus.p(), modulus.r(), proceed)?,
+    };
+    let (mut root, mut factors) = (generator.clone(), Vec::new());
+    while root != 1 {
+        proceed()?;
+        if root.is_odd() && modulus.value().is_divisible(&root) {
+            factors.push(root.clone());
+        }
+        root = root * &generator % &power;
+    }
+    ControlFlow::Continue(factors.into_iter().min())
+}
+
+/// An element of order p − 1 modulo p^r, by Newton's iteration x → x − x·(x^(p−1) − 1)/(p − 1).
+fn lifted_generator(
+    p: u32,
+    r: u32,
+    proceed: &mut dyn FnMut() -> ControlFlow<()>,
+) -> ControlFlow<(), Integer> {
+    let order = |&g: &u32| {
+        let powers = std::iter::successors(Some(g), |&x| (x != 1).then_some(x * g % p));
+        powers.count()
+    };
+    let primitive = (2..p).find(|g| order(g) == p as usize - 1);
+    let mut root = Integer::from(primitive.expect("p is prime"));
+    for halvings in (0..r.next_power_of_two().ilog2()).rev() {
+        proceed()?;
+        let power = Integer::from(p).pow(r.div_ceil(1 << halvings));
+        // (p^k − 1)/(p − 1) is −1/(p − 1) modulo p^k.
+        let slope = Integer::from(&power - 1) / (p - 1);
+        let mut raised = Integer::from(1);
+        for bit in (0..=(p - 1).ilog2()).rev() {
+            raised = raised.square() % &power;
+            if (p - 1) >> bit & 1 == 1 {
+                raised = raised * &root % &power;
+            }
+        }
+        let correction = (raised - 1_u32) * &root % &power * slope;
+        root = (root + correction).rem_euc(&power);
+    }
+    ControlFlow::Continue(root)
+}
+
+/// The least prime factor of M up to `limit`, other than M. `proceed` may break the search off.
+pub fn trial_division(
+    modulus: &Modulus,
+    limit: u64,
+    proceed: &mut dyn FnMut() -> ControlFlow<()>,
+) -> ControlFlow<(), Option<u64>> {
+    let root = modulus.value().to_u128().map(u128::isqrt);
+    let limit = root.map_or(limit, |root| limit.min(root as u64));
+    // Every prime factor of b^(2^n)+1 is 1 modulo 2^(n+1).
+    let is_fermat = *modulus.h() == 1 && modulus.r().is_power_of_two();
+    let stride = if is_fermat {
+        2 * u64::from(modulus.r())
+    } else {
+        2
+    };
+    let (base, r) = (Integer::from(modulus.base()), Integer::from(modulus.r()));
+    for (count, q) in (1 + stride..=limit).step_by(stride as usize).enumerate() {
+        if count % 4096 == 0 {
+            proceed()?;
+        }
+        if [3, 5, 7, 11, 13]
+            .iter()
+            .any(|&small| q > small && q.is_multiple_of(small))
+        {
+            continue;
+        }
+        let divisor = Integer::from(q);
+        let power = base.clone().pow_mod(&r, &divisor).unwrap_or_default();
+        if (power * modulus.h() + 1_u32).is_divisible(&divisor) {
+            return ControlFlow::Continue(Some(q));
+        }
+    }
+    ControlFlow::Continue(None)
+}
+
+/// Whether n is prime. No composite below 2^64 passes the strong test to the primes up to 37.
+pub fn is_small_prime(n: u64) -> bool {
+    let is_witness = |base: u32| is_composite_by(base, &n.into());
+    let bases = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    n > 1
+        && !bases
+            .into_iter()
+            .filter(|&base| u64::from(base) < n)
+            .any(is_witness)
+}
+
+/// Whether the strong test to `base`, which is below n, proves n composite.
+pub fn is_composite_by(base: u32, n: &Integer) -> bool {
+    let minus_one = Integer::from(n - 1);
+    let twos = minus_one.find_one(0).unwrap_or(0);
+    let odd = Integer::from(&minus_one >> twos);
+    let mut power = Integer::from(base).pow_mod(&odd, n).unwrap_or_default();
+    if power == 1 {
+        return false;
+    }
+    for _ in 0..twos {
+        if power == minus_one {
+            return false;
+        }
+        power = power.square() % n;
+    }
+    true
+}

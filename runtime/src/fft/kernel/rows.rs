@@ -1,0 +1,224 @@
+//! The inner pass: finishes the operands' transforms, multiplies, and starts the way back.
+//!
+//! It goes depth first, so a block is split, multiplied and joined while it is in the cache.
+
+use std::cell::Cell;
+
+use super::butterfly::{self, Complex};
+use super::lanes::Lanes;
+use super::twiddles::Twiddles;
+use super::{Buffer, Combination};
+
+/// A block of at most this many bytes goes through all its levels at once, in the L1 cache.
+const SMALL_BLOCK: usize = 8 << 10;
+
+type Cells<S> = [Cell<Complex<S>>];
+
+/// The inner pass on one row, which no other thread touches in any of the buffers.
+pub struct Row<'a, S: Lanes> {
+    lanes: S,
+    twiddles: &'a Twiddles,
+    buffers: &'a [Buffer],
+    combination: &'a Combination,
+    target: usize,
+    /// Where the row starts in a buffer.
+    start: usize,
+    /// Where the row would start in one embedding without padding.
+    position: usize,
+}
+
+impl<'a, S: Lanes> Row<'a, S> {
+    /// # Safety
+    /// While the value lives, no other thread may touch the row at `start` in `buffers`.
+    pub unsafe fn new(
+        lanes: S,
+        twiddles: &'a Twiddles,
+        buffers: &'a [Buffer],
+        (combination, target): (&'a Combination, usize),
+        (start, position): (usize, usize),
+    ) -> Self {
+        Self {
+            lanes,
+            twiddles,
+            buffers,
+            combination,
+            target,
+            start,
+            position,
+        }
+    }
+
+    #[inline(always)]
+    fn cells(&self, buffer: usize, offset: usize, count: usize) -> &'a Cells<S> {
+        // SAFETY: the range lies in the row, which `new` gave to this thread.
+        let cells = unsafe { self.buffers[buffer].cells() };
+        &cells[self.start + offset..][..count]
+    }
+
+    /// Works through the block of `level` that starts at `offset`.
+    pub fn convolve(&self, level: usize, offset: usize) {
+        let levels = &self.twiddles.levels;
+        let (span, leaf_level) = (levels[level].span, levels.len() - 1);
+        let is_small = span * size_of::<Complex<S>>() <= SMALL_BLOCK;
+        let own_levels = level..if is_small { leaf_level } else { level + 1 };
+        for &operand in &self.combination.unfinished {
+            for level in own_levels.clone() {
+                self.pass::<true>(operand, level, offset, span);
+            }
+            if is_small {
+                self.split_leaves(operand, offset, span);
+            }
+        }
+        if is_small {
+            self.combine_and_join_leaves(offset, span);
+        } else {
+            for child in (offset..offset + span).step_by(levels[level + 1].span) {
+                self.convolve(level + 1, child);
+            }
+        }
+        for level in own_levels.rev() {
+            self.pass::<false>(self.target, level, offset, span);
+        }
+    }
+
+    /// The butterflies of one level, on `count` vectors.
+    fn pass<const FORWARD: bool>(&self, buffer: usize, level: usize, offset: usize, count: usize) {
+        let level = &self.twiddles.levels[level];
+        let first = (self.position + offset) >> level.span.trailing_zeros();
+        let twiddles = &level.twiddles[first * (level.radix - 1)..];
+        let (s, cells) = (self.lanes, self.cells(buffer, offset, count));
+        match level.radix {
+            2 => butterflies::<S, 2, FORWARD>(s, cells, level.span, twiddles),
+            4 => butterflies::<S, 4, FORWARD>(s, cells, level.span, twiddles),
+            _ => butterflies::<S, 8, FORWARD>(s, cells, level.span, twiddles),
+        }
+    }
+
+    /// For each leaf from `offset` on, the twiddles across its vectors and those inside them.
+    #[inline(always)]
+    fn leaf_twiddles(
+        &self,
+        offset: usize,
+    ) -> impl Iterator<Item = (&'a [[f64; 2]], &'a [Complex<S>])> + use<'a, S> {
+        let first = (self.position + offset) / S::WIDTH * (S::WIDTH - 1);
+        let levels = &self.twiddles.levels;
+        let across = levels[levels.len() - 1].twiddles[first..].chunks_exact(S::WIDTH - 1);
+        across.zip(self.twiddles.leaves.view()[first..].chunks_exact(S::WIDTH - 1))
+    }
+
+    fn split_leaves(&self, operand: usize, offset: usize, count: usize) {
+        let s = self.lanes;
+        s.enter(
+            #[inline(always)]
+            || {
+                let leaves = self.cells(operand, offset, count).chunks_exact(S::WIDTH);
+                for (leaf, (across, inside)) in leaves.zip(self.leaf_twiddles(offset)) {
+                    let mut x = [butterfly::splat(s, [0.0; 2]); 8];
+                    let x = &mut x[..S::WIDTH];
+                    for k in 0..S::WIDTH {
+                        x[k] = leaf[k].get();
+                    }
+                    butterfly::forward(s, x, |k| butterfly::splat(s, across[k]));
+                    butterfly::transpose(s, x);
+                    butterfly::forward(s, x, |k| inside[k]);
+                    for k in 0..S::WIDTH {
+                        leaf[k].set(x[k]);
+                    }
+                }
+            },
+        );
+    }
+
+    fn combine_and_join_leaves(&self, offset: usize, count: usize) {
+        let s = self.lanes;
+        s.enter(
+            #[inline(always)]
+            || {
+                let leaves = self.cells(self.target, offset, count);
+                let leaves = leaves
+                    .chunks_exact(S::WIDTH)
+                    .zip(self.leaf_twiddles(offset));
+                for (index, (leaf, (across, inside))) in leaves.enumerate() {
+                    let mut x = [butterfly::splat(s, [self.combination.constant, 0.0]); 8];
+                    let x = &mut x[..S::WIDTH];
+                    self.add_terms(x, offset + index * S::WIDTH);
+                    butterfly::inverse(s, x, |k| inside[k]);
+                    butterfly::transpose(s, x);
+                    butterfly::inverse(s, x, |k| butterfly::splat(s, across[k]));
+                    for k in 0..S::WIDTH {
+                        leaf[k].set(x[k]);
+                    }
+                }
+            },
+        );
+    }
+
+    /// Adds the multiples and the products of the leaf at `offset` to `x`.
+    #[inline(always)]
+    fn add_terms(&self, x: &mut [Complex<S>], offset: usize) {
+        let s = self.lanes;
+        for &(factor, a) in &self.combination.multiples {
+            let (factor, a) = (s.splat(factor), self.cells(a, offset, S::WIDTH));
+            for k in 0..S::WIDTH {
+                let [re, im] = a[k].get();
+                x[k] = [
+                    s.mul_add(factor, re, x[k][0]),
+                    s.mul_add(factor, im, x[k][1]),
+                ];
+            }
+        }
+        for &(factor, a, b) in &self.combination.products {
+            let a = self.cells(a, offset, S::WIDTH);
+            let b = self.cells(b, offset, S::WIDTH);
+            if factor == 1.0 {
+                for k in 0..S::WIDTH {
+                    x[k] = butterfly::mul_add(s, a[k].get(), b[k].get(), x[k]);
+                }
+            } else {
+                let factor = s.splat(factor);
+                for k in 0..S::WIDTH {
+                    let [re, im] = a[k].get();
+                    let scaled = [s.mul(factor, re), s.mul(factor, im)];
+                    x[k] = butterfly::mul_add(s, scaled, b[k].get(), x[k]);
+                }
+            }
+        }
+    }
+}
+
+/// Splits or joins each block of `span` vectors.
+#[inline(never)]
+fn butterflies<S: Lanes, const K: usize, const FORWARD: bool>(
+    s: S,
+    cells: &Cells<S>,
+    span: usize,
+    twiddles: &[[f64; 2]],
+) {
+    s.enter(
+        #[inline(always)]
+        || {
+            let stride = span / K;
+            let (mut rest, mut twiddles) = (cells, twiddles.chunks_exact(K - 1));
+            while let (false, Some(twiddles)) = (rest.is_empty(), twiddles.next()) {
+                let mut parts = [rest; K];
+                for part in &mut parts {
+                    (*part, rest) = rest.split_at(stride);
+                }
+                let mut x = [butterfly::splat(s, [0.0; 2]); K];
+                for j in 0..stride {
+                    for (value, part) in x.iter_mut().zip(&parts) {
+                        *value = part[j].get();
+                    }
+                    if FORWARD {
+                        butterfly::forward(s, &mut x, |k| butterfly::splat(s, twiddles[k]));
+                    } else {
+                        butterfly::inverse(s, &mut x, |k| butterfly::splat(s, twiddles[k]));
+                    }
+                    for (value, part) in x.iter().zip(&parts) {
+                        part[j].set(*value);
+                    }
+                }
+            }
+        },
+    );
+}

@@ -1,0 +1,101 @@
+//! The constants of one plan, laid out for the passes.
+
+use super::buffer::Constants;
+use super::twiddles::{Twiddles, root};
+use super::{ROWS, SEGMENTS};
+use crate::fft::radix::Radix;
+
+/// How an element lies in its buffer.
+///
+/// The N digits of a coordinate are N/2 complex numbers, the low half as real parts and the high
+/// half as imaginary parts. These are cut into four rows of `columns` complex vectors.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// Doubles in a vector.
+    pub width: usize,
+    pub columns: usize,
+    /// Coordinates of an element.
+    pub degree: usize,
+    /// Rounds of carrying.
+    pub rounds: usize,
+}
+
+impl Shape {
+    /// Complex vectors from one row to the next. The padding spreads a column over the cache.
+    pub fn stride(&self) -> usize {
+        self.columns + 8 / self.width
+    }
+
+    /// Columns that a dry run needs to find the carries.
+    pub fn halo(&self) -> usize {
+        self.rounds.div_ceil(self.width)
+    }
+
+    /// Doubles in rows of `stride` complex vectors, for all coordinates.
+    pub fn doubles(&self, stride: usize) -> usize {
+        self.degree * SEGMENTS * stride * self.width
+    }
+
+    /// The place in a buffer of each digit of a coordinate, lowest first.
+    pub fn places(self, coordinate: usize) -> impl Iterator<Item = usize> {
+        (0..SEGMENTS).flat_map(move |segment| {
+            let row = ROWS * coordinate + segment % ROWS;
+            (0..self.columns).flat_map(move |column| {
+                let start = (2 * (row * self.stride() + column) + segment / ROWS) * self.width;
+                start..start + self.width
+            })
+        })
+    }
+}
+
+pub struct Tables {
+    pub shape: Shape,
+    pub twiddles: Twiddles,
+    /// Undoes the factor that a forward and an inverse transform leave.
+    pub scale: f64,
+    /// The base and its reciprocal, where all digits share one.
+    pub base: f64,
+    pub reciprocal: f64,
+    /// Otherwise, for each column: scale/weight, base, 1/base and weight.
+    pub radices: Option<Constants>,
+    /// The matrix of the d real embeddings of η_1, …, η_d, row by row, and its inverse.
+    pub to_embeddings: Vec<f64>,
+    pub to_coordinates: Vec<f64>,
+}
+
+impl Tables {
+    pub fn new(shape: Shape, radix: &Radix) -> Self {
+        let scale = 2.0 / radix.length as f64;
+        let base = radix.base(0) as f64;
+        let (d, p) = (shape.degree, 2 * shape.degree + 1);
+        let entries = (1..=d).flat_map(|i| (1..=d).map(move |j| 2.0 * root(i * j % p, p)[0]));
+        let to_embeddings: Vec<f64> = entries.collect();
+        // The matrix E is symmetric, its rows add up to −1, and E² = p·I − 2·J.
+        let inverse = to_embeddings.iter().map(|entry| (entry - 2.0) / p as f64);
+        Self {
+            shape,
+            twiddles: Twiddles::new(&shape),
+            scale,
+            base,
+            reciprocal: base.recip(),
+            radices: (!radix.is_uniform()).then(|| mixed_radices(&shape, radix, scale)),
+            to_coordinates: inverse.collect(),
+            to_embeddings,
+        }
+    }
+}
+
+fn mixed_radices(shape: &Shape, radix: &Radix, scale: f64) -> Constants {
+    let width = shape.width;
+    Constants::new(4 * radix.length, |table| {
+        for digit in 0..radix.length {
+            let vector = digit / width;
+            let (segment, column) = (vector / shape.columns, vector % shape.columns);
+            let (weight, base) = (radix.weight(digit), radix.base(digit) as f64);
+            let entries = [scale / weight, base, base.recip(), weight];
+            for (kind, entry) in entries.into_iter().enumerate() {
+                table[((4 * column + kind) * SEGMENTS + segment) * width + digit % width] = entry;
+            }
+        }
+    })
+}

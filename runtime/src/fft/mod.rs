@@ -1,0 +1,248 @@
+//! The ring on a negacyclic floating-point transform.
+
+mod digits;
+mod kernel;
+mod plan;
+mod radix;
+#[cfg(test)]
+mod tests;
+
+use rug::Integer;
+use rug::ops::RemRounding;
+
+use crate::modulus::Complements;
+use crate::ring::{Slot, Slots};
+use crate::{Modulus, Recurrence, Ring, Sum};
+use kernel::{Combination, Domain, Kernel};
+pub use plan::{InstructionSet, Plan};
+use radix::Converter;
+
+/// A coefficient further than this from an integer may have been rounded the wrong way.
+const MOST_ROUND_OFF: f64 = 0.4;
+/// Above this a double has too few bits after the point to show its round-off.
+const MOST_MAGNITUDE: f64 = (1_u64 << 50) as f64;
+
+/// Z/M or Z[ζ+1/ζ]/M. Results count only while [`Fft::is_sound`].
+pub(crate) struct Fft<'a> {
+    modulus: &'a Modulus,
+    plan: Plan,
+    kernel: Kernel,
+    converter: Converter,
+    complements: Complements,
+    slots: Slots,
+    /// For each slot: whether its transform is finished.
+    finished: Vec<bool>,
+    combination: Combination,
+    digits: Vec<i64>,
+    /// The base of each digit, once a division has asked for it.
+    bases: Vec<u64>,
+    /// In Z[ζ+1/ζ] for p = 3 the basis is η_1 = −1, and the kernel works on the value itself.
+    negated: bool,
+    /// Set once a result may be wrong.
+    tripped: bool,
+}
+
+impl<'a> Fft<'a> {
+    /// `None` where the processor lacks the plan's instructions.
+    pub fn new(
+        modulus: &'a Modulus,
+        recurrence: &Recurrence,
+        plan: Plan,
+        threads: usize,
+    ) -> Option<Self> {
+        let sizes = (plan.degree, plan.rounds);
+        Some(Self {
+            modulus,
+            plan,
+            kernel: Kernel::new(plan.instructions, &plan.radix, sizes, threads)?,
+            converter: Converter::new(plan.radix),
+            complements: Complements::default(),
+            slots: Slots::default(),
+            finished: Vec::new(),
+            combination: Combination::default(),
+            digits: vec![0; plan.length()],
+            bases: Vec::new(),
+            negated: recurrence.is_field() && plan.degree == 1,
+            tripped: false,
+        })
+    }
+
+    /// The element with these coordinates in 0..M.
+    pub fn load(&mut self, coordinates: &[Integer]) -> Slot {
+        let slot = self.allocate();
+        for (coordinate, value) in coordinates.iter().enumerate() {
+            let write = |digits: &mut [i64]| {
+                self.converter.write_digits(value, digits);
+                if self.negated {
+                    digits.iter_mut().for_each(|digit| *digit = -*digit);
+                }
+            };
+            self.kernel
+                .edit_digits((slot.0, coordinate), &mut self.digits, write);
+        }
+        self.kernel.transform(slot.0);
+        slot
+    }
+
+    /// Writes the coordinates of an element, in 0..M.
+    pub fn read(&mut self, element: Slot, coordinates: &mut [Integer]) {
+        let copy = [(if self.negated { -1 } else { 1 }, element)];
+        let slot = self.combine(Sum::multiples(&copy), Domain::Digits);
+        for (coordinate, value) in coordinates.iter_mut().enumerate() {
+            let read = |digits: &mut [i64]| {
+                *value = self.converter.value(digits).rem_euc(self.modulus.value());
+            };
+            self.kernel
+                .edit_digits((slot.0, coordinate), &mut self.digits, read);
+        }
+        self.slots.release(&[slot]);
+    }
+
+    /// Keeps `elements` through their next release.
+    pub fn retain(&mut self, elements: &[Slot]) {
+        self.slots.retain(elements);
+    }
+
+    /// Whether every result so far is right, as far as the watch on the rounding can tell.
+    pub fn is_sound(&mut self) -> bool {
+        let watch = self.kernel.take_watch();
+        self.tripped |= watch.round_off > MOST_ROUND_OFF || watch.magnitude > MOST_MAGNITUDE;
+        !self.tripped
+    }
+
+    /// Forgets that the watch has tripped. Only elements from before that may be used.
+    pub fn reset_watch(&mut self) {
+        self.kernel.take_watch();
+        self.tripped = false;
+    }
+
+    fn allocate(&mut self) -> Slot {
+        let slot = self.slots.allocate();
+        if slot.0 == self.finished.len() {
+            self.kernel.add_buffer();
+            self.finished.push(false);
+        }
+        self.finished[slot.0] = false;
+        slot
+    }
+
+    /// Evaluates `sum` but for its divisor. Multiples beyond the headroom go limb by limb.
+    fn combine(&mut self, sum: Sum<'_, Slot>, to: Domain) -> Slot {
+        let coefficients = || sum.multiples.iter().map(|&(c, _)| c).chain([sum.constant]);
+        let total: f64 = coefficients().map(|c| c.unsigned_abs() as f64).sum();
+        if total <= self.plan.headroom {
+            return self.pass(sum, |c| c, None, to);
+        }
+        let limb = self.plan.headroom / (sum.multiples.len() + 2) as f64;
+        let bits = (limb as u64).max(2).ilog2();
+        let largest = coefficients().map(i128::unsigned_abs).max().unwrap_or(0);
+        let limb_at = |shift: u32| {
+            move |c: i128| c.signum() * ((c.unsigned_abs() >> shift) & ((1 << bits) - 1)) as i128
+        };
+        let linear = Sum::multiples(sum.multiples).plus(sum.constant);
+        let mut high = None;
+        for place in (1..=largest.max(1).ilog2() / bits).rev() {
+            let partial = self.reduce_pass(linear, limb_at(place * bits), high);
+            high = Some((1 << bits, partial));
+        }
+        self.pass(sum, limb_at(0), high, to)
+    }
+
+    /// [`Self::pass`] to a spectrum that is reduced modulo M.
+    fn reduce_pass(
+        &mut self,
+        sum: Sum<'_, Slot>,
+        part: impl Fn(i128) -> i128,
+        high: Option<(i128, Slot)>,
+    ) -> Slot {
+        let to = self.domain_for(1);
+        let slot = self.pass(sum, part, high, to);
+        self.finish(slot, to, 1)
+    }
+
+    /// One pass of the kernel, with `part` of each linear coefficient, plus `high`, which it uses up.
+    fn pass(
+        &mut self,
+        sum: Sum<'_, Slot>,
+        part: impl Fn(i128) -> i128,
+        high: Option<(i128, Slot)>,
+        to: Domain,
+    ) -> Slot {
+        let target = self.allocate();
+        let combination = &mut self.combination;
+        combination.products.clear();
+        combination.multiples.clear();
+        combination.unfinished.clear();
+        combination.constant = part(sum.constant) as i64 as f64;
+        let mut operand = |Slot(slot)| {
+            if !std::mem::replace(&mut self.finished[slot], true) {
+                combination.unfinished.push(slot);
+            }
+            slot
+        };
+        for &(c, a, b) in sum.products {
+            self.tripped |= i32::try_from(c).is_err();
+            combination
+                .products
+                .push((f64::from(c as i32), operand(a), operand(b)));
+        }
+        let multiples = sum.multiples.iter().map(|&(c, a)| (part(c), a));
+        for (c, a) in multiples.chain(high).filter(|&(c, _)| c != 0) {
+            combination.multiples.push((c as i64 as f64, operand(a)));
+        }
+        self.kernel.combine(&self.combination, target.0, to);
+        if let Some((_, partial)) = high {
+            self.slots.release(&[partial]);
+        }
+        target
+    }
+
+    /// A division, or a padded transform's reduction, needs the digits.
+    fn domain_for(&self, divisor: u64) -> Domain {
+        match (divisor, self.plan.padding) {
+            (1, None) => Domain::Spectrum,
+            _ => Domain::Digits,
+        }
+    }
+
+    /// Divides and reduces what a pass left as digits.
+    fn finish(&mut self, slot: Slot, domain: Domain, divisor: u64) -> Slot {
+        self.tripped |= divisor >= 1 << 62;
+        if domain == Domain::Spectrum || !self.is_sound() {
+            return slot;
+        }
+        if self.bases.is_empty() {
+            self.bases = digits::bases(&self.plan.radix);
+        }
+        let padding = self.plan.padding;
+        for coordinate in 0..self.plan.degree {
+            let edit = |digits: &mut [i64]| {
+                if divisor > 1 {
+                    let complement = |rest| self.complements.of(rest, divisor, self.modulus);
+                    digits::divide(digits, &self.bases, padding, divisor as i64, complement);
+                }
+                if let Some(padding) = padding {
+                    padding.fold(self.bases[0], digits);
+                }
+            };
+            self.kernel
+                .edit_digits((slot.0, coordinate), &mut self.digits, edit);
+        }
+        self.kernel.transform(slot.0);
+        slot
+    }
+}
+
+impl Ring for Fft<'_> {
+    type Element = Slot;
+
+    fn reduce(&mut self, sum: Sum<'_, Slot>) -> Slot {
+        let to = self.domain_for(sum.divisor);
+        let slot = self.combine(sum, to);
+        self.finish(slot, to, sum.divisor)
+    }
+
+    fn release(&mut self, elements: &[Slot]) {
+        self.slots.release(elements);
+    }
+}

@@ -1,0 +1,202 @@
+//! Chooses the digit size, the length and the instruction set of a transform.
+
+use super::digits::Padding;
+use super::kernel::Kernel;
+use super::radix::Radix;
+use crate::{Modulus, Recurrence};
+
+/// The largest expected standard deviation of the round-off. The watch trips at 8 times this,
+/// and a wrong digit could pass it only beyond 12 times.
+const MOST_DEVIATION: f64 = 0.05;
+
+/// A thread needs this many digits of each product to pay for its meetings.
+const DIGITS_PER_THREAD: usize = 6144;
+
+/// The vector instructions that a transform runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum InstructionSet {
+    /// Plain Rust, on any processor.
+    Portable,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512.
+    Avx512,
+}
+
+impl InstructionSet {
+    /// Those that this processor has, the widest last.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let all = [Self::Portable, Self::Avx2, Self::Avx512];
+        all.into_iter().filter(|&set| Kernel::supports(set))
+    }
+
+    pub(super) fn width(self) -> usize {
+        match self {
+            Self::Portable => 2,
+            Self::Avx2 => 4,
+            Self::Avx512 => 8,
+        }
+    }
+
+    /// The time for a digit, relative to AVX-512.
+    fn slowness(self) -> f64 {
+        match self {
+            Self::Portable => 3.0,
+            Self::Avx2 => 1.3,
+            Self::Avx512 => 1.0,
+        }
+    }
+}
+
+/// How one recurrence runs on the FFT modulo one M.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Plan {
+    pub(super) instructions: InstructionSet,
+    pub(super) radix: Radix,
+    pub(super) padding: Option<Padding>,
+    pub(super) degree: usize,
+    pub(super) rounds: usize,
+    /// The largest Σ|c| of the multiples and the constant in one pass.
+    pub(super) headroom: f64,
+    deviation: f64,
+}
+
+impl Plan {
+    /// The fastest safe plan on instructions up to `widest` that this processor has.
+    /// There is none for a multiplier h of about 2^62 or more.
+    pub fn fastest(
+        modulus: &Modulus,
+        recurrence: &Recurrence,
+        widest: InstructionSet,
+    ) -> Option<Self> {
+        let sets = InstructionSet::available().filter(|&set| set <= widest);
+        let plans = sets.flat_map(|set| Self::all(modulus, recurrence, set));
+        Self::cheapest(plans.filter(Self::is_safe))
+    }
+
+    /// Every plan on `instructions`, whether safe or not, the shortest first.
+    pub fn all(
+        modulus: &Modulus,
+        recurrence: &Recurrence,
+        instructions: InstructionSet,
+    ) -> impl Iterator<Item = Self> {
+        let lengths = (5..=(modulus.bits().ilog2() + 1).max(10)).map(|bits| 1 << bits);
+        let layouts =
+            lengths.flat_map(|length| [weighted(modulus, length), padded(modulus, length)]);
+        let plans = layouts.flatten();
+        plans.filter_map(move |layout| Self::new(layout, recurrence, instructions))
+    }
+
+    /// The fastest safe plan with smaller digits than this one.
+    pub fn with_smaller_digits(&self, modulus: &Modulus, recurrence: &Recurrence) -> Option<Self> {
+        let plans = Self::all(modulus, recurrence, self.instructions);
+        Self::cheapest(plans.filter(|plan| plan.is_safe() && plan.length() > self.length()))
+    }
+
+    /// The number of digits of one coordinate.
+    pub fn length(&self) -> usize {
+        self.radix.length
+    }
+
+    /// The instructions that it runs on.
+    pub fn instructions(&self) -> InstructionSet {
+        self.instructions
+    }
+
+    /// Whether round-off should stay far from the watch's limit on random operands.
+    pub fn is_safe(&self) -> bool {
+        self.deviation <= MOST_DEVIATION
+    }
+
+    /// The estimated time of one sum of products, in nanoseconds on a current core.
+    pub(crate) fn cost(&self) -> f64 {
+        let (length, degree) = (self.length() as f64, self.degree as f64);
+        let per_digit = 0.09 * length.log2() + 0.1 * self.rounds as f64 + 0.05 * degree;
+        let folding = self.padding.map_or(0.0, |_| 5.0);
+        200.0 + degree * (100.0 + length * (per_digit * self.instructions.slowness() + folding))
+    }
+
+    /// How many of `threads` gain more than their meetings cost.
+    pub(crate) fn useful_threads(&self, threads: usize) -> usize {
+        threads
+            .min(self.length() * self.degree / DIGITS_PER_THREAD)
+            .max(1)
+    }
+
+    fn cheapest(plans: impl Iterator<Item = Self>) -> Option<Self> {
+        plans.min_by(|a, b| a.cost().total_cmp(&b.cost()))
+    }
+
+    fn new(
+        (radix, padding): (Radix, Option<Padding>),
+        recurrence: &Recurrence,
+        instructions: InstructionSet,
+    ) -> Option<Self> {
+        let (degree, profile) = (recurrence.degree(), recurrence.profile());
+        let (base, length) = (radix.typical_base(), radix.length as f64);
+        // The embeddings of balanced digits have p − 2 times their variance, and a row of the
+        // inverse matrix has the length √(3/p).
+        let p = 2.0 * degree as f64 + 1.0;
+        let growth = profile.growth * (p - 2.0) * (3.0 / p).sqrt();
+        let coefficient = growth * base * base / 12.0 * (2.0 * length).sqrt();
+        // The relative error of the transforms and the matrices, fitted to measured round-off.
+        let units = (1.3 * length.log2() + 0.8 * (degree - 1) as f64).sqrt();
+        let deviation = units * coefficient / 2_f64.powi(53);
+        let headroom = (coefficient / base).max(profile.largest_multiples.min(65_536.0) + 16.0);
+        // Carry until what is left to carry is small beside a digit.
+        let least = radix.least_base();
+        let rounds = (coefficient.max(headroom * base / 3.0) * 11.0)
+            .log(least)
+            .ceil()
+            - 1.0;
+        let plan = Self {
+            instructions,
+            radix,
+            padding,
+            degree,
+            rounds: (rounds as usize).max(1),
+            headroom,
+            deviation,
+        };
+        let fits = deviation < 1e3
+            && radix.length >= Kernel::least_length(instructions, plan.rounds)
+            && padding.is_none_or(|padding| {
+                // A division first adds up to 2^63 times M: nine more digits of 7 bits.
+                radix.length >= padding.least_length(radix.base(0), plan.rounds) + 9
+            });
+        fits.then_some(plan)
+    }
+}
+
+/// Digits that make M itself the modulus of the convolution.
+fn weighted(modulus: &Modulus, length: usize) -> Option<(Radix, Option<Padding>)> {
+    let radix = Radix {
+        h: modulus.h().to_u32()?.into(),
+        b: modulus.base().into(),
+        r: modulus.r().into(),
+        length,
+    };
+    (radix.r >= length as u64).then_some((radix, None))
+}
+
+/// The smallest digits of one size in which a whole product fits.
+fn padded(modulus: &Modulus, length: usize) -> Option<(Radix, Option<Padding>)> {
+    let (b, r) = (u64::from(modulus.base()), modulus.r());
+    let size = (1..=10).find(|&size| {
+        let digit_bits = f64::from(size) * (b as f64).log2();
+        digit_bits >= 7.0 && 2.0 * modulus.bits() as f64 / digit_bits + 64.0 <= length as f64
+    })?;
+    b.checked_pow(size).filter(|&base| base < 1 << 26)?;
+    let padding = Padding {
+        top: modulus.h().to_i64()?.checked_mul(b.pow(r % size) as i64)?,
+        place: (r / size) as usize,
+    };
+    let radix = Radix {
+        h: 1,
+        b,
+        r: u64::from(size) * length as u64,
+        length,
+    };
+    Some((radix, Some(padding)))
+}

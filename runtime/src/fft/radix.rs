@@ -1,0 +1,116 @@
+//! Digits of mixed sizes, in which a product modulo h·b^r+1 is a negacyclic convolution.
+//!
+//! Digit j > 0 of N has the place value P_j = h·b^⌈rj/N⌉, and P_0 = 1. Weighted by
+//! P_j / (h·b^r)^(j/N), the digits are the coefficients of a polynomial modulo x^N + 1.
+
+use std::collections::BTreeMap;
+
+use rug::Integer;
+use rug::ops::Pow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Radix {
+    pub h: u64,
+    pub b: u64,
+    pub r: u64,
+    /// N, at most r.
+    pub length: usize,
+}
+
+impl Radix {
+    /// Whether all digits have one base and no weight.
+    pub fn is_uniform(&self) -> bool {
+        self.h == 1 && self.r.is_multiple_of(self.length as u64)
+    }
+
+    fn exponent(&self, digit: usize) -> u64 {
+        (self.r * digit as u64).div_ceil(self.length as u64)
+    }
+
+    /// P_(j+1) / P_j.
+    pub fn base(&self, digit: usize) -> u64 {
+        let size = self.exponent(digit + 1) - self.exponent(digit);
+        self.b.pow(size as u32) * if digit == 0 { self.h } else { 1 }
+    }
+
+    pub fn weight(&self, digit: usize) -> f64 {
+        let length = self.length as u64;
+        let excess = self.exponent(digit) * length - self.r * digit as u64;
+        let rest = (length - digit as u64) % length;
+        let power = |base: u64, share: u64| (base as f64).powf(share as f64 / length as f64);
+        power(self.b, excess) * power(self.h, rest)
+    }
+
+    /// The root mean square of the weighted bases.
+    pub fn typical_base(&self) -> f64 {
+        // The mean of x^(2t) for t = 0, 1/steps, 2/steps, … below 1.
+        let mean_square = |x: f64, steps: f64| match x * x {
+            1.0 => 1.0,
+            square => (square - 1.0) / (steps * (square.powf(steps.recip()) - 1.0)),
+        };
+        let (b, length) = (self.b as f64, self.length as f64);
+        let period = self.length >> self.r.trailing_zeros().min(self.length.ilog2());
+        let mixing = mean_square(b, period as f64) * mean_square(self.h as f64, length);
+        b.powf(self.r as f64 / length) * mixing.sqrt()
+    }
+
+    pub fn least_base(&self) -> f64 {
+        (self.b as f64).powf((self.r / self.length as u64) as f64)
+    }
+}
+
+/// Converts between integers and digits by halving, in the time of a few products.
+pub struct Converter {
+    radix: Radix,
+    powers: BTreeMap<u64, Integer>,
+}
+
+impl Converter {
+    pub fn new(radix: Radix) -> Self {
+        Self {
+            radix,
+            powers: BTreeMap::new(),
+        }
+    }
+
+    /// Writes the digits of a value in 0..=h·b^r.
+    pub fn write_digits(&mut self, value: &Integer, digits: &mut [i64]) {
+        let (high, low) = value.clone().div_rem(self.radix.h.into());
+        self.split(high, 0, digits);
+        digits[0] = digits[0] * self.radix.h as i64 + low.to_i64_wrapping();
+    }
+
+    /// The value of signed digits, which it changes.
+    pub fn value(&mut self, digits: &mut [i64]) -> Integer {
+        let lowest = std::mem::take(&mut digits[0]);
+        self.join(0, digits) * self.radix.h + lowest
+    }
+
+    fn split(&mut self, value: Integer, first: usize, digits: &mut [i64]) {
+        if value == 0 || digits.len() == 1 {
+            return digits.fill(value.to_i64_wrapping());
+        }
+        let half = digits.len() / 2;
+        let (high, low) = value.div_rem_ref(self.ratio(first, half)).into();
+        drop(value);
+        self.split(low, first, &mut digits[..half]);
+        self.split(high, first + half, &mut digits[half..]);
+    }
+
+    fn join(&mut self, first: usize, digits: &[i64]) -> Integer {
+        if let [digit] = digits {
+            return Integer::from(*digit);
+        }
+        let half = digits.len() / 2;
+        let high = self.join(first + half, &digits[half..]) * self.ratio(first, half);
+        high + self.join(first, &digits[..half])
+    }
+
+    /// The power of b between digit `first` and the one `count` above it.
+    fn ratio(&mut self, first: usize, count: usize) -> &Integer {
+        let radix = self.radix;
+        let exponent = radix.exponent(first + count) - radix.exponent(first);
+        let power = || Integer::from(radix.b).pow(exponent as u32);
+        self.powers.entry(exponent).or_insert_with(power)
+    }
+}

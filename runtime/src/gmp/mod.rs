@@ -1,0 +1,144 @@
+//! The ring on GMP's integers.
+
+mod field_product;
+pub(crate) mod kronecker;
+
+use rug::ops::{NegAssign, RemRoundingAssign};
+use rug::{Assign, Integer};
+
+use crate::modulus::Complements;
+use crate::ring::{Slot, Slots};
+use crate::{Modulus, Ring, Sum};
+use field_product::FieldProduct;
+
+/// From this many bits it pays to divide by h·p^r rather than by M.
+const SHIFTED_DIVISION_BITS: u32 = 1500;
+
+/// Z/M, or Z[ζ+1/ζ]/M on the basis η_1, …, η_d. Every coordinate is kept in 0..M.
+///
+/// Each integer keeps its storage, so after the first step nothing grows. GMP itself takes the
+/// work space of a large product from the heap.
+pub(crate) struct Gmp<'a> {
+    modulus: &'a Modulus,
+    field: Option<FieldProduct>,
+    slots: Slots,
+    elements: Vec<Vec<Integer>>,
+    /// The unreduced coordinates of the sum in hand.
+    totals: Vec<Integer>,
+    scratch: [Integer; 3],
+    complements: Complements,
+}
+
+impl<'a> Gmp<'a> {
+    pub fn new(modulus: &'a Modulus, is_field: bool) -> Self {
+        let degree = if is_field { modulus.degree() } else { 1 };
+        Self {
+            modulus,
+            field: is_field.then(|| FieldProduct::new(modulus)),
+            slots: Slots::default(),
+            elements: Vec::new(),
+            totals: (0..degree).map(|_| roomy(modulus, 2)).collect(),
+            scratch: std::array::from_fn(|_| roomy(modulus, 2)),
+            complements: Complements::default(),
+        }
+    }
+
+    /// The element with these coordinates in 0..M.
+    pub fn load(&mut self, coordinates: &[Integer]) -> Slot {
+        let slot = self.allocate();
+        for (stored, value) in self.elements[slot.0].iter_mut().zip(coordinates) {
+            stored.assign(value);
+        }
+        slot
+    }
+
+    pub fn coordinates(&self, element: Slot) -> &[Integer] {
+        &self.elements[element.0]
+    }
+
+    fn allocate(&mut self) -> Slot {
+        let slot = self.slots.allocate();
+        if slot.0 == self.elements.len() {
+            let coordinates = self.totals.iter().map(|_| roomy(self.modulus, 1));
+            self.elements.push(coordinates.collect());
+        }
+        slot
+    }
+
+    fn accumulate(&mut self, sum: Sum<'_, Slot>) {
+        for total in &mut self.totals {
+            total.assign(sum.constant);
+            if self.field.is_some() {
+                // 1 = −(η_1 + … + η_d).
+                total.neg_assign();
+            }
+        }
+        for &(c, a, b) in sum.products {
+            let (a, b) = (&self.elements[a.0], &self.elements[b.0]);
+            if let Some(field) = &mut self.field {
+                for (total, product) in self.totals.iter_mut().zip(field.multiply(a, b)) {
+                    add_multiple(total, c, product);
+                }
+            } else {
+                self.scratch[0].assign(&a[0] * &b[0]);
+                add_multiple(&mut self.totals[0], c, &self.scratch[0]);
+            }
+        }
+        for &(c, a) in sum.multiples {
+            for (total, value) in self.totals.iter_mut().zip(&self.elements[a.0]) {
+                add_multiple(total, c, value);
+            }
+        }
+    }
+}
+
+impl Ring for Gmp<'_> {
+    type Element = Slot;
+
+    fn reduce(&mut self, sum: Sum<'_, Slot>) -> Slot {
+        self.accumulate(sum);
+        let slot = self.allocate();
+        let (modulus, [high, quotient, rest]) = (self.modulus, &mut self.scratch);
+        for (total, value) in self.totals.iter_mut().zip(&mut self.elements[slot.0]) {
+            if modulus.bits() >= SHIFTED_DIVISION_BITS && !sum.products.is_empty() {
+                // total = (quotient·h·p^r + rest)·2^r + low, and h·p^r·2^r = −1.
+                high.assign(&*total >> modulus.r());
+                total.keep_bits_mut(modulus.r());
+                (&mut *quotient, &mut *rest).assign(high.div_rem_ref(modulus.cofactor()));
+                *rest <<= modulus.r();
+                *total += &*rest;
+                *total -= &*quotient;
+            }
+            total.rem_euc_assign(modulus.value());
+            if sum.divisor > 1 {
+                high.assign(sum.divisor);
+                rest.assign(&*total % &*high);
+                let multiple = self
+                    .complements
+                    .of(rest.to_u64_wrapping(), sum.divisor, modulus);
+                *total += modulus.value() * multiple;
+                total.div_exact_mut(high);
+            }
+            value.assign(&*total);
+        }
+        slot
+    }
+
+    fn release(&mut self, elements: &[Slot]) {
+        self.slots.release(elements);
+    }
+}
+
+/// A zero with room for `factors` values modulo M times a long sum of coefficients.
+fn roomy(modulus: &Modulus, factors: usize) -> Integer {
+    Integer::with_capacity(factors * modulus.bits() as usize + 384)
+}
+
+fn add_multiple(total: &mut Integer, c: i128, value: &Integer) {
+    match i64::try_from(c) {
+        Ok(1) => *total += value,
+        Ok(-1) => *total -= value,
+        Ok(c) => *total += value * c,
+        Err(_) => *total += value * c,
+    }
+}
