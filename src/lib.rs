@@ -1,5 +1,29 @@
-//! Primality proofs for h·(2p)^r+1.
+//! Lucas–Lehmer-style primality proofs for (2p)^(2^n)+1 and h·(2p)^r+1, after Deng and Huang.
+//!
+//! ```
+//! use cyclolucas::{Number, Prover, Verdict};
+//!
+//! let number: Number = "34^4+1".parse()?;
+//! let report = Prover::new().test(&number)?;
+//! assert_eq!(report.verdict, Verdict::Prime);
+//! assert_eq!(report.res64[0], 0x146410);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Prover`] holds the options: the form, the arithmetic, checkpoints and checks.
+//! [`list`] reads the candidate files that sieves write.
 
+mod checkpoint;
+mod error;
 pub mod list;
 pub mod number;
-pub mod tables;
+mod prover;
+mod report;
+mod tables;
+
+pub use error::Error;
+pub use number::{Number, NumberError};
+pub use prover::{Arithmetic, Event, Form, Prover};
+pub use report::{Method, Report, Verdict};
+/// The integers of [`Number::value`] and [`Prover::trace`].
+pub use rug::Integer;

@@ -1,11 +1,50 @@
-//! `cyclolucas trace`.
+//! `cyclolucas trace`: the sums at every step.
 
+use std::io::{self, Write};
+use std::ops::ControlFlow;
 use std::process::ExitCode;
 
-/// Not available yet
-#[derive(clap::Args)]
-pub struct Args {}
+use anyhow::Context;
+use cyclolucas::{Integer, Number, Prover};
 
-pub fn run(_: Args) -> anyhow::Result<ExitCode> {
-    anyhow::bail!("`trace` is not available yet")
+/// Print the sums S_0, S_1, … modulo the number
+#[derive(clap::Args)]
+pub struct Args {
+    /// The number, such as 6^16+1 or 5*6^17+1
+    number: String,
+    /// Stop after S_K [default: r − 1, where the verdict is read]
+    #[arg(long, value_name = "K")]
+    steps: Option<u64>,
+    /// The element π, such as "1-z-z^3" [default: the one that `test` takes]
+    #[arg(long, value_name = "ELEMENT", allow_hyphen_values = true)]
+    pi: Option<String>,
+    /// Print a JSON line for each step, with the keys k and sums
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let number: Number = args.number.parse()?;
+    let prover = args
+        .pi
+        .iter()
+        .fold(Prover::new(), |prover, pi| prover.pi(pi));
+    let last = args.steps.unwrap_or(u64::from(number.r()) - 1);
+    let mut out = io::stdout().lock();
+    let printed = prover.trace(&number, |k, sums| {
+        match print(&mut out, k, sums, args.json) {
+            Ok(()) if k < last => ControlFlow::Continue(()),
+            end => ControlFlow::Break(end),
+        }
+    });
+    printed.with_context(|| number.to_string())??;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn print(out: &mut impl Write, k: u64, sums: &[Integer], json: bool) -> io::Result<()> {
+    let sums: Vec<String> = sums.iter().map(Integer::to_string).collect();
+    match json {
+        true => writeln!(out, "{}", serde_json::json!({ "k": k, "sums": sums })),
+        false => writeln!(out, "S_{k} = {}", sums.join(", ")),
+    }
 }

@@ -1,0 +1,29 @@
+//! Why a number got no verdict.
+
+use std::path::PathBuf;
+
+/// Why a [`Prover`](crate::Prover) gave no verdict.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An option does not serve for this number. The text says why, and what would.
+    #[error("{0}")]
+    Refused(String),
+    /// The stop flag was set.
+    #[error("stopped at step {step} of {steps}; {}", match .saved {
+        Some(path) => format!("the same command resumes from {}", path.display()),
+        None => "nothing was saved".to_owned(),
+    })]
+    #[non_exhaustive]
+    Stopped {
+        /// The steps done.
+        step: u64,
+        /// The steps of the whole run.
+        steps: u64,
+        /// The checkpoint from which a new run goes on, if there is one.
+        saved: Option<PathBuf>,
+    },
+    /// The checks found errors that computing again did not mend.
+    #[error("{0}; this machine may be faulty, so test the number again, on another if you can")]
+    Unreliable(String),
+}

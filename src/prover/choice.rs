@@ -1,0 +1,128 @@
+//! Settles the form and the arithmetic of a run.
+
+use cyclolucas_runtime::{InstructionSet, Modulus, Plan, Recurrence};
+
+use super::recurrences::{self, recurrence};
+use crate::{Arithmetic, Error, Form, Number};
+
+/// Below this many bits the FFT never wins, and planning it would cost more than the run.
+const LEAST_FFT_BITS: u32 = 200;
+
+/// A form on an arithmetic.
+pub struct Choice {
+    pub form: Form,
+    pub recurrence: Recurrence,
+    /// `None` for GMP.
+    pub plan: Option<Plan>,
+}
+
+pub fn modulus(number: &Number) -> Modulus {
+    Modulus::new(number.h().clone(), number.p(), number.r())
+}
+
+impl Choice {
+    /// The fastest form, on `arithmetic`.
+    pub fn fastest(modulus: &Modulus, arithmetic: Arithmetic) -> Result<Self, Error> {
+        let p = modulus.p();
+        let field = Self::new(
+            modulus,
+            Form::Field,
+            recurrence(p, Form::Field)?,
+            arithmetic,
+        )?;
+        let staged = Self::tabulated(modulus, Form::Staged, arithmetic);
+        let cost = |choice: &Self| choice.recurrence.cost(modulus, choice.plan.as_ref());
+        Ok(staged
+            .filter(|staged| cost(staged) < cost(&field))
+            .unwrap_or(field))
+    }
+
+    /// `recurrence`, which is in `form`, on `arithmetic`.
+    pub fn new(
+        modulus: &Modulus,
+        form: Form,
+        recurrence: Recurrence,
+        arithmetic: Arithmetic,
+    ) -> Result<Self, Error> {
+        let refuse = |reason: &str| Error::Refused(reason.to_owned());
+        let widest = widest_instructions()?;
+        let fastest = || Plan::fastest(modulus, &recurrence, widest);
+        let is_small = modulus.value().significant_bits() < LEAST_FFT_BITS;
+        let plan = match (arithmetic, form) {
+            (Arithmetic::Fft, Form::Flat) => {
+                return Err(refuse(
+                    "the flat form runs on gmp alone; fft runs staged and field",
+                ));
+            }
+            (Arithmetic::Fft, _) => Some(fastest().ok_or_else(|| {
+                refuse("fft has no digit size for a multiplier this large; gmp takes any")
+            })?),
+            (Arithmetic::Gmp, _) | (_, Form::Flat) => None,
+            (Arithmetic::Auto, _) if is_small => None,
+            (Arithmetic::Auto, _) => fastest().filter(|plan| {
+                recurrence.cost(modulus, Some(plan)) < recurrence.cost(modulus, None)
+            }),
+        };
+        Ok(Self {
+            form,
+            recurrence,
+            plan,
+        })
+    }
+
+    /// A compiled form that runs to the end modulo M.
+    fn tabulated(modulus: &Modulus, form: Form, arithmetic: Arithmetic) -> Option<Self> {
+        recurrences::criterion(modulus.p())?;
+        let step = recurrence(modulus.p(), form).ok()?;
+        let runs = step.shared_factor(modulus).is_none();
+        runs.then(|| Self::new(modulus, form, step, arithmetic).ok())?
+    }
+
+    /// The way for a double check, in which the numbers on the way are other bits than the first
+    /// time. After the FFT that is a longer FFT; after GMP the other form, or else the FFT.
+    pub fn second(&self, modulus: &Modulus) -> Result<Self, Error> {
+        let other = if self.form == Form::Field {
+            Form::Staged
+        } else {
+            Form::Field
+        };
+        if self.plan.is_none()
+            && let Some(choice) = Self::tabulated(modulus, other, Arithmetic::Auto)
+        {
+            return Ok(choice);
+        }
+        let form = if self.plan.is_some() {
+            self.form
+        } else {
+            Form::Field
+        };
+        let recurrence = recurrence(modulus.p(), form)?;
+        let plan = match &self.plan {
+            Some(plan) => plan.with_smaller_digits(modulus, &recurrence),
+            None => Plan::fastest(modulus, &recurrence, widest_instructions()?),
+        };
+        Ok(Self {
+            form,
+            recurrence,
+            plan,
+        })
+    }
+
+    pub fn arithmetic(&self) -> Arithmetic {
+        self.plan.map_or(Arithmetic::Gmp, |_| Arithmetic::Fft)
+    }
+}
+
+/// The widest instructions that the environment allows.
+fn widest_instructions() -> Result<InstructionSet, Error> {
+    const VARIABLE: &str = "CYCLOLUCAS_SIMD";
+    let name = std::env::var_os(VARIABLE).unwrap_or_default();
+    match name.to_str() {
+        Some("" | "avx512") => Ok(InstructionSet::Avx512),
+        Some("avx2") => Ok(InstructionSet::Avx2),
+        Some("portable") => Ok(InstructionSet::Portable),
+        _ => Err(Error::Refused(format!(
+            "{VARIABLE} is {name:?}; it may be avx512, avx2 or portable"
+        ))),
+    }
+}

@@ -1,0 +1,84 @@
+//! Joins the tables, and programs derived at run time, to the runtime.
+
+use cyclolucas_derive::{self as derive, Program, Value};
+use cyclolucas_runtime::{Criterion, Recurrence, Ring, Script, Sum, Table};
+
+use crate::tables::{self, Visitor};
+use crate::{Error, Form};
+
+/// The constants of `p`, where a table is compiled in.
+pub fn criterion(p: u32) -> Option<Criterion> {
+    struct Constants;
+    impl Visitor for Constants {
+        type Output = Criterion;
+        fn visit<T: Table>(self) -> Criterion {
+            T::CRITERION
+        }
+    }
+    tables::visit(p, Constants)
+}
+
+impl Visitor for Form {
+    type Output = Option<Recurrence>;
+
+    fn visit<T: Table>(self) -> Option<Recurrence> {
+        match self {
+            Self::Flat => Recurrence::flat::<T>(),
+            Self::Staged => Some(Recurrence::staged::<T>()),
+            Self::Field | Self::Auto => Some(Recurrence::field::<T>()),
+        }
+    }
+}
+
+/// The step for `p` in `form`: compiled in, or else derived now.
+pub fn recurrence(p: u32, form: Form) -> Result<Recurrence, Error> {
+    if let Some(Some(compiled)) = tables::visit(p, form) {
+        return Ok(compiled);
+    }
+    match form {
+        Form::Flat => Err(Error::Refused(format!(
+            "the flat form is compiled in for p ≤ 11, and for p = 13 with the cargo feature \
+             flat-13, but not for p = {p}; the staged and field forms give the same sums"
+        ))),
+        Form::Staged => {
+            let refusal = |error| Error::Refused(format!("{error}; the field form serves every p"));
+            let program = derive::staged_step(p).map_err(refusal)?;
+            let outputs = program.outputs.iter().map(|output| output.0).collect();
+            Ok(Recurrence::on_sums(script(&program), outputs))
+        }
+        Form::Field | Form::Auto => {
+            let program = derive::field_step(p)?;
+            Ok(Recurrence::in_field(
+                p,
+                script(&program),
+                program.outputs[0].0,
+            ))
+        }
+    }
+}
+
+/// A script numbers its values as a program does.
+fn script(program: &Program) -> Script {
+    let mut script = Script::new(program.inputs.len());
+    for (assignment, dead) in program.assignments().zip(program.last_uses()) {
+        let sum = &assignment.sum;
+        let products: Vec<_> = sum
+            .products
+            .iter()
+            .map(|&(c, a, b)| (c, a.0, b.0))
+            .collect();
+        let multiples: Vec<_> = sum.multiples.iter().map(|&(c, a)| (c, a.0)).collect();
+        let terms = Sum::products(&products).with(&multiples);
+        script.reduce(terms.plus(sum.constant).over(sum.divisor));
+        for Value(value) in dead {
+            script.release(&[value]);
+        }
+    }
+    script
+}
+
+impl From<derive::Error> for Error {
+    fn from(error: derive::Error) -> Self {
+        Self::Refused(error.to_string())
+    }
+}
