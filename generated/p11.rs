@@ -428,7 +428,7 @@ impl Table for P11 {
             );
 
         // Giant steps. Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient
-        // is the trace of y^k, the sum of its values at the roots of f.
+        // is trace_k, the sum of the values of y^k at the roots of f.
 
         // giant_0_1 = −4·t_1
         let giant_0_1 = ring.reduce(Sum::multiples(&[(-4, t_1)]));
@@ -547,9 +547,9 @@ impl Table for P11 {
             .reduce(Sum::products(&[(1, t_4, power_1_4), (1, t_5, giant_quotient_1_3)]));
         ring.release(&[power_1_4, giant_quotient_1_3]);
 
-        // giant_1_0 = −f_at_1·giant_quotient_at_1_1 + power_at_1_1·giant_at_0_1 − giant_1_1 − giant_1_2
+        // trace_1 = −f_at_1·giant_quotient_at_1_1 + power_at_1_1·giant_at_0_1 − giant_1_1 − giant_1_2
         //     − giant_1_3 − giant_1_4
-        let giant_1_0 = ring
+        let trace_1 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -568,30 +568,27 @@ impl Table for P11 {
             );
         ring.release(&[power_at_1_1, giant_at_0_1, giant_quotient_at_1_1]);
 
-        // giant_quotient_3_0 = power_2_0·giant_1_0
-        let giant_quotient_3_0 = ring
-            .reduce(Sum::products(&[(1, power_2_0, giant_1_0)]));
+        // giant_quotient_3_0 = power_2_0·trace_1
+        let giant_quotient_3_0 = ring.reduce(Sum::products(&[(1, power_2_0, trace_1)]));
 
-        // giant_quotient_3_1 = power_2_0·giant_1_1 + dual_2_1·giant_1_0
+        // giant_quotient_3_1 = power_2_0·giant_1_1 + dual_2_1·trace_1
         let giant_quotient_3_1 = ring
-            .reduce(
-                Sum::products(&[(1, power_2_0, giant_1_1), (1, dual_2_1, giant_1_0)]),
-            );
+            .reduce(Sum::products(&[(1, power_2_0, giant_1_1), (1, dual_2_1, trace_1)]));
 
-        // giant_quotient_3_2 = power_2_0·giant_1_2 + dual_2_1·giant_1_1 + dual_2_2·giant_1_0
+        // giant_quotient_3_2 = power_2_0·giant_1_2 + dual_2_1·giant_1_1 + dual_2_2·trace_1
         let giant_quotient_3_2 = ring
             .reduce(
                 Sum::products(
                     &[
                         (1, power_2_0, giant_1_2),
                         (1, dual_2_1, giant_1_1),
-                        (1, dual_2_2, giant_1_0),
+                        (1, dual_2_2, trace_1),
                     ],
                 ),
             );
 
         // giant_quotient_3_3 = power_2_0·giant_1_3 + dual_2_1·giant_1_2 + dual_2_2·giant_1_1
-        //     + dual_2_3·giant_1_0
+        //     + dual_2_3·trace_1
         let giant_quotient_3_3 = ring
             .reduce(
                 Sum::products(
@@ -599,12 +596,12 @@ impl Table for P11 {
                         (1, power_2_0, giant_1_3),
                         (1, dual_2_1, giant_1_2),
                         (1, dual_2_2, giant_1_1),
-                        (1, dual_2_3, giant_1_0),
+                        (1, dual_2_3, trace_1),
                     ],
                 ),
             );
 
-        // giant_at_1_1 = giant_1_1 + giant_1_2 + giant_1_3 + giant_1_4 + giant_1_0
+        // giant_at_1_1 = giant_1_1 + giant_1_2 + giant_1_3 + giant_1_4 + trace_1
         let giant_at_1_1 = ring
             .reduce(
                 Sum::multiples(
@@ -613,7 +610,7 @@ impl Table for P11 {
                         (1, giant_1_2),
                         (1, giant_1_3),
                         (1, giant_1_4),
-                        (1, giant_1_0),
+                        (1, trace_1),
                     ],
                 ),
             );
@@ -705,9 +702,9 @@ impl Table for P11 {
             );
         ring.release(&[t_5, power_2_4, giant_quotient_3_3]);
 
-        // giant_3_0 = −f_at_1·giant_quotient_at_3_1 + giant_at_1_1·power_at_2_1 − giant_3_1 − giant_3_2
+        // trace_3 = −f_at_1·giant_quotient_at_3_1 + giant_at_1_1·power_at_2_1 − giant_3_1 − giant_3_2
         //     − giant_3_3 − giant_3_4
-        let giant_3_0 = ring
+        let trace_3 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -726,11 +723,10 @@ impl Table for P11 {
             );
         ring.release(&[f_at_1, giant_at_1_1, power_at_2_1, giant_quotient_at_3_1]);
 
-        // Traces. trace_n is the trace of y^n, for the n that have no giant step. With n = k + m, it is
-        // the coefficient of 1/x in giant k times dual m.
+        // Traces. Each other trace_n, with n = k + m, is the coefficient of 1/x in giant k times dual m.
 
         // trace_2 = power_1_0·giant_1_4 + dual_1_1·giant_1_3 + dual_1_2·giant_1_2 + dual_1_3·giant_1_1
-        //     + dual_1_4·giant_1_0
+        //     + dual_1_4·trace_1
         let trace_2 = ring
             .reduce(
                 Sum::products(
@@ -739,14 +735,14 @@ impl Table for P11 {
                         (1, dual_1_1, giant_1_3),
                         (1, dual_1_2, giant_1_2),
                         (1, dual_1_3, giant_1_1),
-                        (1, dual_1_4, giant_1_0),
+                        (1, dual_1_4, trace_1),
                     ],
                 ),
             );
         ring.release(&[giant_1_1, giant_1_2, giant_1_3, giant_1_4]);
 
         // trace_4 = power_1_0·giant_3_4 + dual_1_1·giant_3_3 + dual_1_2·giant_3_2 + dual_1_3·giant_3_1
-        //     + dual_1_4·giant_3_0
+        //     + dual_1_4·trace_3
         let trace_4 = ring
             .reduce(
                 Sum::products(
@@ -755,14 +751,14 @@ impl Table for P11 {
                         (1, dual_1_1, giant_3_3),
                         (1, dual_1_2, giant_3_2),
                         (1, dual_1_3, giant_3_1),
-                        (1, dual_1_4, giant_3_0),
+                        (1, dual_1_4, trace_3),
                     ],
                 ),
             );
         ring.release(&[power_1_0, dual_1_1, dual_1_2, dual_1_3, dual_1_4]);
 
         // trace_5 = power_2_0·giant_3_4 + dual_2_1·giant_3_3 + dual_2_2·giant_3_2 + dual_2_3·giant_3_1
-        //     + dual_2_4·giant_3_0
+        //     + dual_2_4·trace_3
         let trace_5 = ring
             .reduce(
                 Sum::products(
@@ -771,7 +767,7 @@ impl Table for P11 {
                         (1, dual_2_1, giant_3_3),
                         (1, dual_2_2, giant_3_2),
                         (1, dual_2_3, giant_3_1),
-                        (1, dual_2_4, giant_3_0),
+                        (1, dual_2_4, trace_3),
                     ],
                 ),
             );
@@ -789,55 +785,49 @@ impl Table for P11 {
             ],
         );
 
-        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y. e_1
-        // is the trace of y, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
+        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y: e_1
+        // = trace_1, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
 
-        // e_2 = (giant_1_0^2 − trace_2)/2
+        // e_2 = (trace_1^2 − trace_2)/2
         let e_2 = ring
             .reduce(
-                Sum::products(&[(1, giant_1_0, giant_1_0)])
-                    .with(&[(-1, trace_2)])
-                    .over(2),
+                Sum::products(&[(1, trace_1, trace_1)]).with(&[(-1, trace_2)]).over(2),
             );
 
-        // e_3 = (−giant_1_0·trace_2 + giant_1_0·e_2 + giant_3_0)/3
+        // e_3 = (−trace_1·trace_2 + trace_1·e_2 + trace_3)/3
         let e_3 = ring
             .reduce(
-                Sum::products(&[(-1, giant_1_0, trace_2), (1, giant_1_0, e_2)])
-                    .with(&[(1, giant_3_0)])
+                Sum::products(&[(-1, trace_1, trace_2), (1, trace_1, e_2)])
+                    .with(&[(1, trace_3)])
                     .over(3),
             );
 
-        // e_4 = (giant_1_0·giant_3_0 + giant_1_0·e_3 − trace_2·e_2 − trace_4)/4
+        // e_4 = (trace_1·trace_3 + trace_1·e_3 − trace_2·e_2 − trace_4)/4
         let e_4 = ring
             .reduce(
                 Sum::products(
-                        &[
-                            (1, giant_1_0, giant_3_0),
-                            (1, giant_1_0, e_3),
-                            (-1, trace_2, e_2),
-                        ],
+                        &[(1, trace_1, trace_3), (1, trace_1, e_3), (-1, trace_2, e_2)],
                     )
                     .with(&[(-1, trace_4)])
                     .over(4),
             );
 
-        // e_5 = (−giant_1_0·trace_4 + giant_1_0·e_4 + giant_3_0·e_2 − trace_2·e_3 + trace_5)/5
+        // e_5 = (−trace_1·trace_4 + trace_1·e_4 + trace_3·e_2 − trace_2·e_3 + trace_5)/5
         let e_5 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (-1, giant_1_0, trace_4),
-                            (1, giant_1_0, e_4),
-                            (1, giant_3_0, e_2),
+                            (-1, trace_1, trace_4),
+                            (1, trace_1, e_4),
+                            (1, trace_3, e_2),
                             (-1, trace_2, e_3),
                         ],
                     )
                     .with(&[(1, trace_5)])
                     .over(5),
             );
-        ring.release(&[giant_3_0, trace_2, trace_4, trace_5]);
-        sums.copy_from_slice(&[giant_1_0, e_2, e_3, e_4, e_5]);
+        ring.release(&[trace_3, trace_2, trace_4, trace_5]);
+        sums.copy_from_slice(&[trace_1, e_2, e_3, e_4, e_5]);
     }
 
     /// The state is s_1, …, s_5, the elementary symmetric sums of x_1, …, x_5. A step sends each x_i

@@ -581,7 +581,7 @@ impl Table for P13 {
             );
 
         // Giant steps. Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient
-        // is the trace of y^k, the sum of its values at the roots of f.
+        // is trace_k, the sum of the values of y^k at the roots of f.
 
         // giant_0_1 = −5·t_1
         let giant_0_1 = ring.reduce(Sum::multiples(&[(-5, t_1)]));
@@ -764,9 +764,9 @@ impl Table for P13 {
             );
         ring.release(&[giant_quotient_2_4]);
 
-        // giant_2_0 = −f_at_1·giant_quotient_at_2_1 + giant_at_0_1·power_at_2_1 − giant_2_1 − giant_2_2
+        // trace_2 = −f_at_1·giant_quotient_at_2_1 + giant_at_0_1·power_at_2_1 − giant_2_1 − giant_2_2
         //     − giant_2_3 − giant_2_4 − giant_2_5
-        let giant_2_0 = ring
+        let trace_2 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -786,30 +786,27 @@ impl Table for P13 {
             );
         ring.release(&[giant_at_0_1, giant_quotient_at_2_1]);
 
-        // giant_quotient_4_0 = power_2_0·giant_2_0
-        let giant_quotient_4_0 = ring
-            .reduce(Sum::products(&[(1, power_2_0, giant_2_0)]));
+        // giant_quotient_4_0 = power_2_0·trace_2
+        let giant_quotient_4_0 = ring.reduce(Sum::products(&[(1, power_2_0, trace_2)]));
 
-        // giant_quotient_4_1 = power_2_0·giant_2_1 + dual_2_1·giant_2_0
+        // giant_quotient_4_1 = power_2_0·giant_2_1 + dual_2_1·trace_2
         let giant_quotient_4_1 = ring
-            .reduce(
-                Sum::products(&[(1, power_2_0, giant_2_1), (1, dual_2_1, giant_2_0)]),
-            );
+            .reduce(Sum::products(&[(1, power_2_0, giant_2_1), (1, dual_2_1, trace_2)]));
 
-        // giant_quotient_4_2 = power_2_0·giant_2_2 + dual_2_1·giant_2_1 + dual_2_2·giant_2_0
+        // giant_quotient_4_2 = power_2_0·giant_2_2 + dual_2_1·giant_2_1 + dual_2_2·trace_2
         let giant_quotient_4_2 = ring
             .reduce(
                 Sum::products(
                     &[
                         (1, power_2_0, giant_2_2),
                         (1, dual_2_1, giant_2_1),
-                        (1, dual_2_2, giant_2_0),
+                        (1, dual_2_2, trace_2),
                     ],
                 ),
             );
 
         // giant_quotient_4_3 = power_2_0·giant_2_3 + dual_2_1·giant_2_2 + dual_2_2·giant_2_1
-        //     + dual_2_3·giant_2_0
+        //     + dual_2_3·trace_2
         let giant_quotient_4_3 = ring
             .reduce(
                 Sum::products(
@@ -817,13 +814,13 @@ impl Table for P13 {
                         (1, power_2_0, giant_2_3),
                         (1, dual_2_1, giant_2_2),
                         (1, dual_2_2, giant_2_1),
-                        (1, dual_2_3, giant_2_0),
+                        (1, dual_2_3, trace_2),
                     ],
                 ),
             );
 
         // giant_quotient_4_4 = power_2_0·giant_2_4 + dual_2_1·giant_2_3 + dual_2_2·giant_2_2
-        //     + dual_2_3·giant_2_1 + dual_2_4·giant_2_0
+        //     + dual_2_3·giant_2_1 + dual_2_4·trace_2
         let giant_quotient_4_4 = ring
             .reduce(
                 Sum::products(
@@ -832,12 +829,12 @@ impl Table for P13 {
                         (1, dual_2_1, giant_2_3),
                         (1, dual_2_2, giant_2_2),
                         (1, dual_2_3, giant_2_1),
-                        (1, dual_2_4, giant_2_0),
+                        (1, dual_2_4, trace_2),
                     ],
                 ),
             );
 
-        // giant_at_2_1 = giant_2_1 + giant_2_2 + giant_2_3 + giant_2_4 + giant_2_5 + giant_2_0
+        // giant_at_2_1 = giant_2_1 + giant_2_2 + giant_2_3 + giant_2_4 + giant_2_5 + trace_2
         let giant_at_2_1 = ring
             .reduce(
                 Sum::multiples(
@@ -847,7 +844,7 @@ impl Table for P13 {
                         (1, giant_2_3),
                         (1, giant_2_4),
                         (1, giant_2_5),
-                        (1, giant_2_0),
+                        (1, trace_2),
                     ],
                 ),
             );
@@ -950,9 +947,9 @@ impl Table for P13 {
             );
         ring.release(&[t_6, power_2_5, giant_quotient_4_4]);
 
-        // giant_4_0 = −f_at_1·giant_quotient_at_4_1 + power_at_2_1·giant_at_2_1 − giant_4_1 − giant_4_2
+        // trace_4 = −f_at_1·giant_quotient_at_4_1 + power_at_2_1·giant_at_2_1 − giant_4_1 − giant_4_2
         //     − giant_4_3 − giant_4_4 − giant_4_5
-        let giant_4_0 = ring
+        let trace_4 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -972,8 +969,7 @@ impl Table for P13 {
             );
         ring.release(&[f_at_1, power_at_2_1, giant_at_2_1, giant_quotient_at_4_1]);
 
-        // Traces. trace_n is the trace of y^n, for the n that have no giant step. With n = k + m, it is
-        // the coefficient of 1/x in giant k times dual m.
+        // Traces. Each other trace_n, with n = k + m, is the coefficient of 1/x in giant k times dual m.
 
         // trace_1 = −t_5·power_1_0 + dual_1_1·giant_0_4 + dual_1_2·giant_0_3 + dual_1_3·giant_0_2
         //     + dual_1_4·giant_0_1 + 6·dual_1_5
@@ -993,7 +989,7 @@ impl Table for P13 {
         ring.release(&[t_5, giant_0_1, giant_0_2, giant_0_3, giant_0_4]);
 
         // trace_3 = power_1_0·giant_2_5 + dual_1_1·giant_2_4 + dual_1_2·giant_2_3 + dual_1_3·giant_2_2
-        //     + dual_1_4·giant_2_1 + dual_1_5·giant_2_0
+        //     + dual_1_4·giant_2_1 + dual_1_5·trace_2
         let trace_3 = ring
             .reduce(
                 Sum::products(
@@ -1003,14 +999,14 @@ impl Table for P13 {
                         (1, dual_1_2, giant_2_3),
                         (1, dual_1_3, giant_2_2),
                         (1, dual_1_4, giant_2_1),
-                        (1, dual_1_5, giant_2_0),
+                        (1, dual_1_5, trace_2),
                     ],
                 ),
             );
         ring.release(&[giant_2_1, giant_2_2, giant_2_3, giant_2_4, giant_2_5]);
 
         // trace_5 = power_1_0·giant_4_5 + dual_1_1·giant_4_4 + dual_1_2·giant_4_3 + dual_1_3·giant_4_2
-        //     + dual_1_4·giant_4_1 + dual_1_5·giant_4_0
+        //     + dual_1_4·giant_4_1 + dual_1_5·trace_4
         let trace_5 = ring
             .reduce(
                 Sum::products(
@@ -1020,14 +1016,14 @@ impl Table for P13 {
                         (1, dual_1_2, giant_4_3),
                         (1, dual_1_3, giant_4_2),
                         (1, dual_1_4, giant_4_1),
-                        (1, dual_1_5, giant_4_0),
+                        (1, dual_1_5, trace_4),
                     ],
                 ),
             );
         ring.release(&[power_1_0, dual_1_1, dual_1_2, dual_1_3, dual_1_4, dual_1_5]);
 
         // trace_6 = power_2_0·giant_4_5 + dual_2_1·giant_4_4 + dual_2_2·giant_4_3 + dual_2_3·giant_4_2
-        //     + dual_2_4·giant_4_1 + dual_2_5·giant_4_0
+        //     + dual_2_4·giant_4_1 + dual_2_5·trace_4
         let trace_6 = ring
             .reduce(
                 Sum::products(
@@ -1037,7 +1033,7 @@ impl Table for P13 {
                         (1, dual_2_2, giant_4_3),
                         (1, dual_2_3, giant_4_2),
                         (1, dual_2_4, giant_4_1),
-                        (1, dual_2_5, giant_4_0),
+                        (1, dual_2_5, trace_4),
                     ],
                 ),
             );
@@ -1057,40 +1053,40 @@ impl Table for P13 {
             ],
         );
 
-        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y. e_1
-        // is the trace of y, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
+        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y: e_1
+        // = trace_1, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
 
-        // e_2 = (trace_1^2 − giant_2_0)/2
+        // e_2 = (trace_1^2 − trace_2)/2
         let e_2 = ring
             .reduce(
-                Sum::products(&[(1, trace_1, trace_1)]).with(&[(-1, giant_2_0)]).over(2),
+                Sum::products(&[(1, trace_1, trace_1)]).with(&[(-1, trace_2)]).over(2),
             );
 
-        // e_3 = (−giant_2_0·trace_1 + trace_1·e_2 + trace_3)/3
+        // e_3 = (−trace_2·trace_1 + trace_1·e_2 + trace_3)/3
         let e_3 = ring
             .reduce(
-                Sum::products(&[(-1, giant_2_0, trace_1), (1, trace_1, e_2)])
+                Sum::products(&[(-1, trace_2, trace_1), (1, trace_1, e_2)])
                     .with(&[(1, trace_3)])
                     .over(3),
             );
 
-        // e_4 = (−giant_2_0·e_2 + trace_1·trace_3 + trace_1·e_3 − giant_4_0)/4
+        // e_4 = (−trace_2·e_2 + trace_1·trace_3 + trace_1·e_3 − trace_4)/4
         let e_4 = ring
             .reduce(
                 Sum::products(
-                        &[(-1, giant_2_0, e_2), (1, trace_1, trace_3), (1, trace_1, e_3)],
+                        &[(-1, trace_2, e_2), (1, trace_1, trace_3), (1, trace_1, e_3)],
                     )
-                    .with(&[(-1, giant_4_0)])
+                    .with(&[(-1, trace_4)])
                     .over(4),
             );
 
-        // e_5 = (−giant_2_0·e_3 − giant_4_0·trace_1 + trace_1·e_4 + trace_3·e_2 + trace_5)/5
+        // e_5 = (−trace_2·e_3 − trace_4·trace_1 + trace_1·e_4 + trace_3·e_2 + trace_5)/5
         let e_5 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (-1, giant_2_0, e_3),
-                            (-1, giant_4_0, trace_1),
+                            (-1, trace_2, e_3),
+                            (-1, trace_4, trace_1),
                             (1, trace_1, e_4),
                             (1, trace_3, e_2),
                         ],
@@ -1099,13 +1095,13 @@ impl Table for P13 {
                     .over(5),
             );
 
-        // e_6 = (−giant_2_0·e_4 − giant_4_0·e_2 + trace_1·trace_5 + trace_1·e_5 + trace_3·e_3 − trace_6)/6
+        // e_6 = (−trace_2·e_4 − trace_4·e_2 + trace_1·trace_5 + trace_1·e_5 + trace_3·e_3 − trace_6)/6
         let e_6 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (-1, giant_2_0, e_4),
-                            (-1, giant_4_0, e_2),
+                            (-1, trace_2, e_4),
+                            (-1, trace_4, e_2),
                             (1, trace_1, trace_5),
                             (1, trace_1, e_5),
                             (1, trace_3, e_3),
@@ -1114,7 +1110,7 @@ impl Table for P13 {
                     .with(&[(-1, trace_6)])
                     .over(6),
             );
-        ring.release(&[giant_2_0, giant_4_0, trace_3, trace_5, trace_6]);
+        ring.release(&[trace_2, trace_4, trace_3, trace_5, trace_6]);
         sums.copy_from_slice(&[trace_1, e_2, e_3, e_4, e_5, e_6]);
     }
 

@@ -870,7 +870,7 @@ impl Table for P17 {
             );
 
         // Giant steps. Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient
-        // is the trace of y^k, the sum of its values at the roots of f.
+        // is trace_k, the sum of the values of y^k at the roots of f.
 
         // giant_0_1 = −7·t_1
         let giant_0_1 = ring.reduce(Sum::multiples(&[(-7, t_1)]));
@@ -1151,9 +1151,9 @@ impl Table for P17 {
             );
         ring.release(&[giant_quotient_2_6]);
 
-        // giant_2_0 = −f_at_1·giant_quotient_at_2_1 + giant_at_0_1·power_at_2_1 − giant_2_1 − giant_2_2
+        // trace_2 = −f_at_1·giant_quotient_at_2_1 + giant_at_0_1·power_at_2_1 − giant_2_1 − giant_2_2
         //     − giant_2_3 − giant_2_4 − giant_2_5 − giant_2_6 − giant_2_7
-        let giant_2_0 = ring
+        let trace_2 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -1175,30 +1175,27 @@ impl Table for P17 {
             );
         ring.release(&[giant_at_0_1, giant_quotient_at_2_1]);
 
-        // giant_quotient_4_0 = power_2_0·giant_2_0
-        let giant_quotient_4_0 = ring
-            .reduce(Sum::products(&[(1, power_2_0, giant_2_0)]));
+        // giant_quotient_4_0 = power_2_0·trace_2
+        let giant_quotient_4_0 = ring.reduce(Sum::products(&[(1, power_2_0, trace_2)]));
 
-        // giant_quotient_4_1 = power_2_0·giant_2_1 + dual_2_1·giant_2_0
+        // giant_quotient_4_1 = power_2_0·giant_2_1 + dual_2_1·trace_2
         let giant_quotient_4_1 = ring
-            .reduce(
-                Sum::products(&[(1, power_2_0, giant_2_1), (1, dual_2_1, giant_2_0)]),
-            );
+            .reduce(Sum::products(&[(1, power_2_0, giant_2_1), (1, dual_2_1, trace_2)]));
 
-        // giant_quotient_4_2 = power_2_0·giant_2_2 + dual_2_1·giant_2_1 + dual_2_2·giant_2_0
+        // giant_quotient_4_2 = power_2_0·giant_2_2 + dual_2_1·giant_2_1 + dual_2_2·trace_2
         let giant_quotient_4_2 = ring
             .reduce(
                 Sum::products(
                     &[
                         (1, power_2_0, giant_2_2),
                         (1, dual_2_1, giant_2_1),
-                        (1, dual_2_2, giant_2_0),
+                        (1, dual_2_2, trace_2),
                     ],
                 ),
             );
 
         // giant_quotient_4_3 = power_2_0·giant_2_3 + dual_2_1·giant_2_2 + dual_2_2·giant_2_1
-        //     + dual_2_3·giant_2_0
+        //     + dual_2_3·trace_2
         let giant_quotient_4_3 = ring
             .reduce(
                 Sum::products(
@@ -1206,13 +1203,13 @@ impl Table for P17 {
                         (1, power_2_0, giant_2_3),
                         (1, dual_2_1, giant_2_2),
                         (1, dual_2_2, giant_2_1),
-                        (1, dual_2_3, giant_2_0),
+                        (1, dual_2_3, trace_2),
                     ],
                 ),
             );
 
         // giant_quotient_4_4 = power_2_0·giant_2_4 + dual_2_1·giant_2_3 + dual_2_2·giant_2_2
-        //     + dual_2_3·giant_2_1 + dual_2_4·giant_2_0
+        //     + dual_2_3·giant_2_1 + dual_2_4·trace_2
         let giant_quotient_4_4 = ring
             .reduce(
                 Sum::products(
@@ -1221,13 +1218,13 @@ impl Table for P17 {
                         (1, dual_2_1, giant_2_3),
                         (1, dual_2_2, giant_2_2),
                         (1, dual_2_3, giant_2_1),
-                        (1, dual_2_4, giant_2_0),
+                        (1, dual_2_4, trace_2),
                     ],
                 ),
             );
 
         // giant_quotient_4_5 = power_2_0·giant_2_5 + dual_2_1·giant_2_4 + dual_2_2·giant_2_3
-        //     + dual_2_3·giant_2_2 + dual_2_4·giant_2_1 + dual_2_5·giant_2_0
+        //     + dual_2_3·giant_2_2 + dual_2_4·giant_2_1 + dual_2_5·trace_2
         let giant_quotient_4_5 = ring
             .reduce(
                 Sum::products(
@@ -1237,13 +1234,13 @@ impl Table for P17 {
                         (1, dual_2_2, giant_2_3),
                         (1, dual_2_3, giant_2_2),
                         (1, dual_2_4, giant_2_1),
-                        (1, dual_2_5, giant_2_0),
+                        (1, dual_2_5, trace_2),
                     ],
                 ),
             );
 
         // giant_quotient_4_6 = power_2_0·giant_2_6 + dual_2_1·giant_2_5 + dual_2_2·giant_2_4
-        //     + dual_2_3·giant_2_3 + dual_2_4·giant_2_2 + dual_2_5·giant_2_1 + dual_2_6·giant_2_0
+        //     + dual_2_3·giant_2_3 + dual_2_4·giant_2_2 + dual_2_5·giant_2_1 + dual_2_6·trace_2
         let giant_quotient_4_6 = ring
             .reduce(
                 Sum::products(
@@ -1254,13 +1251,13 @@ impl Table for P17 {
                         (1, dual_2_3, giant_2_3),
                         (1, dual_2_4, giant_2_2),
                         (1, dual_2_5, giant_2_1),
-                        (1, dual_2_6, giant_2_0),
+                        (1, dual_2_6, trace_2),
                     ],
                 ),
             );
 
         // giant_at_2_1 = giant_2_1 + giant_2_2 + giant_2_3 + giant_2_4 + giant_2_5 + giant_2_6 + giant_2_7
-        //     + giant_2_0
+        //     + trace_2
         let giant_at_2_1 = ring
             .reduce(
                 Sum::multiples(
@@ -1272,7 +1269,7 @@ impl Table for P17 {
                         (1, giant_2_5),
                         (1, giant_2_6),
                         (1, giant_2_7),
-                        (1, giant_2_0),
+                        (1, trace_2),
                     ],
                 ),
             );
@@ -1429,9 +1426,9 @@ impl Table for P17 {
             );
         ring.release(&[giant_quotient_4_6]);
 
-        // giant_4_0 = −f_at_1·giant_quotient_at_4_1 + power_at_2_1·giant_at_2_1 − giant_4_1 − giant_4_2
+        // trace_4 = −f_at_1·giant_quotient_at_4_1 + power_at_2_1·giant_at_2_1 − giant_4_1 − giant_4_2
         //     − giant_4_3 − giant_4_4 − giant_4_5 − giant_4_6 − giant_4_7
-        let giant_4_0 = ring
+        let trace_4 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -1453,30 +1450,27 @@ impl Table for P17 {
             );
         ring.release(&[giant_at_2_1, giant_quotient_at_4_1]);
 
-        // giant_quotient_6_0 = power_2_0·giant_4_0
-        let giant_quotient_6_0 = ring
-            .reduce(Sum::products(&[(1, power_2_0, giant_4_0)]));
+        // giant_quotient_6_0 = power_2_0·trace_4
+        let giant_quotient_6_0 = ring.reduce(Sum::products(&[(1, power_2_0, trace_4)]));
 
-        // giant_quotient_6_1 = power_2_0·giant_4_1 + dual_2_1·giant_4_0
+        // giant_quotient_6_1 = power_2_0·giant_4_1 + dual_2_1·trace_4
         let giant_quotient_6_1 = ring
-            .reduce(
-                Sum::products(&[(1, power_2_0, giant_4_1), (1, dual_2_1, giant_4_0)]),
-            );
+            .reduce(Sum::products(&[(1, power_2_0, giant_4_1), (1, dual_2_1, trace_4)]));
 
-        // giant_quotient_6_2 = power_2_0·giant_4_2 + dual_2_1·giant_4_1 + dual_2_2·giant_4_0
+        // giant_quotient_6_2 = power_2_0·giant_4_2 + dual_2_1·giant_4_1 + dual_2_2·trace_4
         let giant_quotient_6_2 = ring
             .reduce(
                 Sum::products(
                     &[
                         (1, power_2_0, giant_4_2),
                         (1, dual_2_1, giant_4_1),
-                        (1, dual_2_2, giant_4_0),
+                        (1, dual_2_2, trace_4),
                     ],
                 ),
             );
 
         // giant_quotient_6_3 = power_2_0·giant_4_3 + dual_2_1·giant_4_2 + dual_2_2·giant_4_1
-        //     + dual_2_3·giant_4_0
+        //     + dual_2_3·trace_4
         let giant_quotient_6_3 = ring
             .reduce(
                 Sum::products(
@@ -1484,13 +1478,13 @@ impl Table for P17 {
                         (1, power_2_0, giant_4_3),
                         (1, dual_2_1, giant_4_2),
                         (1, dual_2_2, giant_4_1),
-                        (1, dual_2_3, giant_4_0),
+                        (1, dual_2_3, trace_4),
                     ],
                 ),
             );
 
         // giant_quotient_6_4 = power_2_0·giant_4_4 + dual_2_1·giant_4_3 + dual_2_2·giant_4_2
-        //     + dual_2_3·giant_4_1 + dual_2_4·giant_4_0
+        //     + dual_2_3·giant_4_1 + dual_2_4·trace_4
         let giant_quotient_6_4 = ring
             .reduce(
                 Sum::products(
@@ -1499,13 +1493,13 @@ impl Table for P17 {
                         (1, dual_2_1, giant_4_3),
                         (1, dual_2_2, giant_4_2),
                         (1, dual_2_3, giant_4_1),
-                        (1, dual_2_4, giant_4_0),
+                        (1, dual_2_4, trace_4),
                     ],
                 ),
             );
 
         // giant_quotient_6_5 = power_2_0·giant_4_5 + dual_2_1·giant_4_4 + dual_2_2·giant_4_3
-        //     + dual_2_3·giant_4_2 + dual_2_4·giant_4_1 + dual_2_5·giant_4_0
+        //     + dual_2_3·giant_4_2 + dual_2_4·giant_4_1 + dual_2_5·trace_4
         let giant_quotient_6_5 = ring
             .reduce(
                 Sum::products(
@@ -1515,13 +1509,13 @@ impl Table for P17 {
                         (1, dual_2_2, giant_4_3),
                         (1, dual_2_3, giant_4_2),
                         (1, dual_2_4, giant_4_1),
-                        (1, dual_2_5, giant_4_0),
+                        (1, dual_2_5, trace_4),
                     ],
                 ),
             );
 
         // giant_quotient_6_6 = power_2_0·giant_4_6 + dual_2_1·giant_4_5 + dual_2_2·giant_4_4
-        //     + dual_2_3·giant_4_3 + dual_2_4·giant_4_2 + dual_2_5·giant_4_1 + dual_2_6·giant_4_0
+        //     + dual_2_3·giant_4_3 + dual_2_4·giant_4_2 + dual_2_5·giant_4_1 + dual_2_6·trace_4
         let giant_quotient_6_6 = ring
             .reduce(
                 Sum::products(
@@ -1532,13 +1526,13 @@ impl Table for P17 {
                         (1, dual_2_3, giant_4_3),
                         (1, dual_2_4, giant_4_2),
                         (1, dual_2_5, giant_4_1),
-                        (1, dual_2_6, giant_4_0),
+                        (1, dual_2_6, trace_4),
                     ],
                 ),
             );
 
         // giant_at_4_1 = giant_4_1 + giant_4_2 + giant_4_3 + giant_4_4 + giant_4_5 + giant_4_6 + giant_4_7
-        //     + giant_4_0
+        //     + trace_4
         let giant_at_4_1 = ring
             .reduce(
                 Sum::multiples(
@@ -1550,7 +1544,7 @@ impl Table for P17 {
                         (1, giant_4_5),
                         (1, giant_4_6),
                         (1, giant_4_7),
-                        (1, giant_4_0),
+                        (1, trace_4),
                     ],
                 ),
             );
@@ -1707,9 +1701,9 @@ impl Table for P17 {
             );
         ring.release(&[t_8, power_2_7, giant_quotient_6_6]);
 
-        // giant_6_0 = −f_at_1·giant_quotient_at_6_1 + power_at_2_1·giant_at_4_1 − giant_6_1 − giant_6_2
+        // trace_6 = −f_at_1·giant_quotient_at_6_1 + power_at_2_1·giant_at_4_1 − giant_6_1 − giant_6_2
         //     − giant_6_3 − giant_6_4 − giant_6_5 − giant_6_6 − giant_6_7
-        let giant_6_0 = ring
+        let trace_6 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -1731,8 +1725,7 @@ impl Table for P17 {
             );
         ring.release(&[f_at_1, power_at_2_1, giant_at_4_1, giant_quotient_at_6_1]);
 
-        // Traces. trace_n is the trace of y^n, for the n that have no giant step. With n = k + m, it is
-        // the coefficient of 1/x in giant k times dual m.
+        // Traces. Each other trace_n, with n = k + m, is the coefficient of 1/x in giant k times dual m.
 
         // trace_1 = −t_7·power_1_0 + dual_1_1·giant_0_6 + dual_1_2·giant_0_5 + dual_1_3·giant_0_4
         //     + dual_1_4·giant_0_3 + dual_1_5·giant_0_2 + dual_1_6·giant_0_1 + 8·dual_1_7
@@ -1756,7 +1749,7 @@ impl Table for P17 {
         );
 
         // trace_3 = power_1_0·giant_2_7 + dual_1_1·giant_2_6 + dual_1_2·giant_2_5 + dual_1_3·giant_2_4
-        //     + dual_1_4·giant_2_3 + dual_1_5·giant_2_2 + dual_1_6·giant_2_1 + dual_1_7·giant_2_0
+        //     + dual_1_4·giant_2_3 + dual_1_5·giant_2_2 + dual_1_6·giant_2_1 + dual_1_7·trace_2
         let trace_3 = ring
             .reduce(
                 Sum::products(
@@ -1768,7 +1761,7 @@ impl Table for P17 {
                         (1, dual_1_4, giant_2_3),
                         (1, dual_1_5, giant_2_2),
                         (1, dual_1_6, giant_2_1),
-                        (1, dual_1_7, giant_2_0),
+                        (1, dual_1_7, trace_2),
                     ],
                 ),
             );
@@ -1785,7 +1778,7 @@ impl Table for P17 {
         );
 
         // trace_5 = power_1_0·giant_4_7 + dual_1_1·giant_4_6 + dual_1_2·giant_4_5 + dual_1_3·giant_4_4
-        //     + dual_1_4·giant_4_3 + dual_1_5·giant_4_2 + dual_1_6·giant_4_1 + dual_1_7·giant_4_0
+        //     + dual_1_4·giant_4_3 + dual_1_5·giant_4_2 + dual_1_6·giant_4_1 + dual_1_7·trace_4
         let trace_5 = ring
             .reduce(
                 Sum::products(
@@ -1797,7 +1790,7 @@ impl Table for P17 {
                         (1, dual_1_4, giant_4_3),
                         (1, dual_1_5, giant_4_2),
                         (1, dual_1_6, giant_4_1),
-                        (1, dual_1_7, giant_4_0),
+                        (1, dual_1_7, trace_4),
                     ],
                 ),
             );
@@ -1814,7 +1807,7 @@ impl Table for P17 {
         );
 
         // trace_7 = power_1_0·giant_6_7 + dual_1_1·giant_6_6 + dual_1_2·giant_6_5 + dual_1_3·giant_6_4
-        //     + dual_1_4·giant_6_3 + dual_1_5·giant_6_2 + dual_1_6·giant_6_1 + dual_1_7·giant_6_0
+        //     + dual_1_4·giant_6_3 + dual_1_5·giant_6_2 + dual_1_6·giant_6_1 + dual_1_7·trace_6
         let trace_7 = ring
             .reduce(
                 Sum::products(
@@ -1826,7 +1819,7 @@ impl Table for P17 {
                         (1, dual_1_4, giant_6_3),
                         (1, dual_1_5, giant_6_2),
                         (1, dual_1_6, giant_6_1),
-                        (1, dual_1_7, giant_6_0),
+                        (1, dual_1_7, trace_6),
                     ],
                 ),
             );
@@ -1844,7 +1837,7 @@ impl Table for P17 {
         );
 
         // trace_8 = power_2_0·giant_6_7 + dual_2_1·giant_6_6 + dual_2_2·giant_6_5 + dual_2_3·giant_6_4
-        //     + dual_2_4·giant_6_3 + dual_2_5·giant_6_2 + dual_2_6·giant_6_1 + dual_2_7·giant_6_0
+        //     + dual_2_4·giant_6_3 + dual_2_5·giant_6_2 + dual_2_6·giant_6_1 + dual_2_7·trace_6
         let trace_8 = ring
             .reduce(
                 Sum::products(
@@ -1856,7 +1849,7 @@ impl Table for P17 {
                         (1, dual_2_4, giant_6_3),
                         (1, dual_2_5, giant_6_2),
                         (1, dual_2_6, giant_6_1),
-                        (1, dual_2_7, giant_6_0),
+                        (1, dual_2_7, trace_6),
                     ],
                 ),
             );
@@ -1880,40 +1873,40 @@ impl Table for P17 {
             ],
         );
 
-        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y. e_1
-        // is the trace of y, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
+        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y: e_1
+        // = trace_1, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
 
-        // e_2 = (trace_1^2 − giant_2_0)/2
+        // e_2 = (trace_1^2 − trace_2)/2
         let e_2 = ring
             .reduce(
-                Sum::products(&[(1, trace_1, trace_1)]).with(&[(-1, giant_2_0)]).over(2),
+                Sum::products(&[(1, trace_1, trace_1)]).with(&[(-1, trace_2)]).over(2),
             );
 
-        // e_3 = (−giant_2_0·trace_1 + trace_1·e_2 + trace_3)/3
+        // e_3 = (−trace_2·trace_1 + trace_1·e_2 + trace_3)/3
         let e_3 = ring
             .reduce(
-                Sum::products(&[(-1, giant_2_0, trace_1), (1, trace_1, e_2)])
+                Sum::products(&[(-1, trace_2, trace_1), (1, trace_1, e_2)])
                     .with(&[(1, trace_3)])
                     .over(3),
             );
 
-        // e_4 = (−giant_2_0·e_2 + trace_1·trace_3 + trace_1·e_3 − giant_4_0)/4
+        // e_4 = (−trace_2·e_2 + trace_1·trace_3 + trace_1·e_3 − trace_4)/4
         let e_4 = ring
             .reduce(
                 Sum::products(
-                        &[(-1, giant_2_0, e_2), (1, trace_1, trace_3), (1, trace_1, e_3)],
+                        &[(-1, trace_2, e_2), (1, trace_1, trace_3), (1, trace_1, e_3)],
                     )
-                    .with(&[(-1, giant_4_0)])
+                    .with(&[(-1, trace_4)])
                     .over(4),
             );
 
-        // e_5 = (−giant_2_0·e_3 − giant_4_0·trace_1 + trace_1·e_4 + trace_3·e_2 + trace_5)/5
+        // e_5 = (−trace_2·e_3 − trace_4·trace_1 + trace_1·e_4 + trace_3·e_2 + trace_5)/5
         let e_5 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (-1, giant_2_0, e_3),
-                            (-1, giant_4_0, trace_1),
+                            (-1, trace_2, e_3),
+                            (-1, trace_4, trace_1),
                             (1, trace_1, e_4),
                             (1, trace_3, e_2),
                         ],
@@ -1922,32 +1915,31 @@ impl Table for P17 {
                     .over(5),
             );
 
-        // e_6 = (−giant_2_0·e_4 − giant_4_0·e_2 + trace_1·trace_5 + trace_1·e_5 + trace_3·e_3
-        //     − giant_6_0)/6
+        // e_6 = (−trace_2·e_4 − trace_4·e_2 + trace_1·trace_5 + trace_1·e_5 + trace_3·e_3 − trace_6)/6
         let e_6 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (-1, giant_2_0, e_4),
-                            (-1, giant_4_0, e_2),
+                            (-1, trace_2, e_4),
+                            (-1, trace_4, e_2),
                             (1, trace_1, trace_5),
                             (1, trace_1, e_5),
                             (1, trace_3, e_3),
                         ],
                     )
-                    .with(&[(-1, giant_6_0)])
+                    .with(&[(-1, trace_6)])
                     .over(6),
             );
 
-        // e_7 = (−giant_2_0·e_5 − giant_4_0·e_3 − giant_6_0·trace_1 + trace_1·e_6 + trace_3·e_4
-        //     + trace_5·e_2 + trace_7)/7
+        // e_7 = (−trace_2·e_5 − trace_4·e_3 − trace_6·trace_1 + trace_1·e_6 + trace_3·e_4 + trace_5·e_2
+        //     + trace_7)/7
         let e_7 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (-1, giant_2_0, e_5),
-                            (-1, giant_4_0, e_3),
-                            (-1, giant_6_0, trace_1),
+                            (-1, trace_2, e_5),
+                            (-1, trace_4, e_3),
+                            (-1, trace_6, trace_1),
                             (1, trace_1, e_6),
                             (1, trace_3, e_4),
                             (1, trace_5, e_2),
@@ -1957,15 +1949,15 @@ impl Table for P17 {
                     .over(7),
             );
 
-        // e_8 = (−giant_2_0·e_6 − giant_4_0·e_4 − giant_6_0·e_2 + trace_1·trace_7 + trace_1·e_7
-        //     + trace_3·e_5 + trace_5·e_3 − trace_8)/8
+        // e_8 = (−trace_2·e_6 − trace_4·e_4 − trace_6·e_2 + trace_1·trace_7 + trace_1·e_7 + trace_3·e_5
+        //     + trace_5·e_3 − trace_8)/8
         let e_8 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (-1, giant_2_0, e_6),
-                            (-1, giant_4_0, e_4),
-                            (-1, giant_6_0, e_2),
+                            (-1, trace_2, e_6),
+                            (-1, trace_4, e_4),
+                            (-1, trace_6, e_2),
                             (1, trace_1, trace_7),
                             (1, trace_1, e_7),
                             (1, trace_3, e_5),
@@ -1975,9 +1967,7 @@ impl Table for P17 {
                     .with(&[(-1, trace_8)])
                     .over(8),
             );
-        ring.release(
-            &[giant_2_0, giant_4_0, giant_6_0, trace_3, trace_5, trace_7, trace_8],
-        );
+        ring.release(&[trace_2, trace_4, trace_6, trace_3, trace_5, trace_7, trace_8]);
         sums.copy_from_slice(&[trace_1, e_2, e_3, e_4, e_5, e_6, e_7, e_8]);
     }
 

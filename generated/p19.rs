@@ -1500,7 +1500,7 @@ impl Table for P19 {
             );
 
         // Giant steps. Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient
-        // is the trace of y^k, the sum of its values at the roots of f.
+        // is trace_k, the sum of the values of y^k at the roots of f.
 
         // giant_0_1 = −8·t_1
         let giant_0_1 = ring.reduce(Sum::multiples(&[(-8, t_1)]));
@@ -1836,9 +1836,9 @@ impl Table for P19 {
             .reduce(Sum::products(&[(1, t_8, power_3_8), (1, t_9, giant_quotient_3_7)]));
         ring.release(&[giant_quotient_3_7]);
 
-        // giant_3_0 = −f_at_1·giant_quotient_at_3_1 + giant_at_0_1·power_at_3_1 − giant_3_1 − giant_3_2
+        // trace_3 = −f_at_1·giant_quotient_at_3_1 + giant_at_0_1·power_at_3_1 − giant_3_1 − giant_3_2
         //     − giant_3_3 − giant_3_4 − giant_3_5 − giant_3_6 − giant_3_7 − giant_3_8
-        let giant_3_0 = ring
+        let trace_3 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -1861,30 +1861,27 @@ impl Table for P19 {
             );
         ring.release(&[giant_at_0_1, giant_quotient_at_3_1]);
 
-        // giant_quotient_6_0 = power_3_0·giant_3_0
-        let giant_quotient_6_0 = ring
-            .reduce(Sum::products(&[(1, power_3_0, giant_3_0)]));
+        // giant_quotient_6_0 = power_3_0·trace_3
+        let giant_quotient_6_0 = ring.reduce(Sum::products(&[(1, power_3_0, trace_3)]));
 
-        // giant_quotient_6_1 = power_3_0·giant_3_1 + dual_3_1·giant_3_0
+        // giant_quotient_6_1 = power_3_0·giant_3_1 + dual_3_1·trace_3
         let giant_quotient_6_1 = ring
-            .reduce(
-                Sum::products(&[(1, power_3_0, giant_3_1), (1, dual_3_1, giant_3_0)]),
-            );
+            .reduce(Sum::products(&[(1, power_3_0, giant_3_1), (1, dual_3_1, trace_3)]));
 
-        // giant_quotient_6_2 = power_3_0·giant_3_2 + dual_3_1·giant_3_1 + dual_3_2·giant_3_0
+        // giant_quotient_6_2 = power_3_0·giant_3_2 + dual_3_1·giant_3_1 + dual_3_2·trace_3
         let giant_quotient_6_2 = ring
             .reduce(
                 Sum::products(
                     &[
                         (1, power_3_0, giant_3_2),
                         (1, dual_3_1, giant_3_1),
-                        (1, dual_3_2, giant_3_0),
+                        (1, dual_3_2, trace_3),
                     ],
                 ),
             );
 
         // giant_quotient_6_3 = power_3_0·giant_3_3 + dual_3_1·giant_3_2 + dual_3_2·giant_3_1
-        //     + dual_3_3·giant_3_0
+        //     + dual_3_3·trace_3
         let giant_quotient_6_3 = ring
             .reduce(
                 Sum::products(
@@ -1892,13 +1889,13 @@ impl Table for P19 {
                         (1, power_3_0, giant_3_3),
                         (1, dual_3_1, giant_3_2),
                         (1, dual_3_2, giant_3_1),
-                        (1, dual_3_3, giant_3_0),
+                        (1, dual_3_3, trace_3),
                     ],
                 ),
             );
 
         // giant_quotient_6_4 = power_3_0·giant_3_4 + dual_3_1·giant_3_3 + dual_3_2·giant_3_2
-        //     + dual_3_3·giant_3_1 + dual_3_4·giant_3_0
+        //     + dual_3_3·giant_3_1 + dual_3_4·trace_3
         let giant_quotient_6_4 = ring
             .reduce(
                 Sum::products(
@@ -1907,13 +1904,13 @@ impl Table for P19 {
                         (1, dual_3_1, giant_3_3),
                         (1, dual_3_2, giant_3_2),
                         (1, dual_3_3, giant_3_1),
-                        (1, dual_3_4, giant_3_0),
+                        (1, dual_3_4, trace_3),
                     ],
                 ),
             );
 
         // giant_quotient_6_5 = power_3_0·giant_3_5 + dual_3_1·giant_3_4 + dual_3_2·giant_3_3
-        //     + dual_3_3·giant_3_2 + dual_3_4·giant_3_1 + dual_3_5·giant_3_0
+        //     + dual_3_3·giant_3_2 + dual_3_4·giant_3_1 + dual_3_5·trace_3
         let giant_quotient_6_5 = ring
             .reduce(
                 Sum::products(
@@ -1923,13 +1920,13 @@ impl Table for P19 {
                         (1, dual_3_2, giant_3_3),
                         (1, dual_3_3, giant_3_2),
                         (1, dual_3_4, giant_3_1),
-                        (1, dual_3_5, giant_3_0),
+                        (1, dual_3_5, trace_3),
                     ],
                 ),
             );
 
         // giant_quotient_6_6 = power_3_0·giant_3_6 + dual_3_1·giant_3_5 + dual_3_2·giant_3_4
-        //     + dual_3_3·giant_3_3 + dual_3_4·giant_3_2 + dual_3_5·giant_3_1 + dual_3_6·giant_3_0
+        //     + dual_3_3·giant_3_3 + dual_3_4·giant_3_2 + dual_3_5·giant_3_1 + dual_3_6·trace_3
         let giant_quotient_6_6 = ring
             .reduce(
                 Sum::products(
@@ -1940,14 +1937,14 @@ impl Table for P19 {
                         (1, dual_3_3, giant_3_3),
                         (1, dual_3_4, giant_3_2),
                         (1, dual_3_5, giant_3_1),
-                        (1, dual_3_6, giant_3_0),
+                        (1, dual_3_6, trace_3),
                     ],
                 ),
             );
 
         // giant_quotient_6_7 = power_3_0·giant_3_7 + dual_3_1·giant_3_6 + dual_3_2·giant_3_5
         //     + dual_3_3·giant_3_4 + dual_3_4·giant_3_3 + dual_3_5·giant_3_2 + dual_3_6·giant_3_1
-        //     + dual_3_7·giant_3_0
+        //     + dual_3_7·trace_3
         let giant_quotient_6_7 = ring
             .reduce(
                 Sum::products(
@@ -1959,13 +1956,13 @@ impl Table for P19 {
                         (1, dual_3_4, giant_3_3),
                         (1, dual_3_5, giant_3_2),
                         (1, dual_3_6, giant_3_1),
-                        (1, dual_3_7, giant_3_0),
+                        (1, dual_3_7, trace_3),
                     ],
                 ),
             );
 
         // giant_at_3_1 = giant_3_1 + giant_3_2 + giant_3_3 + giant_3_4 + giant_3_5 + giant_3_6 + giant_3_7
-        //     + giant_3_8 + giant_3_0
+        //     + giant_3_8 + trace_3
         let giant_at_3_1 = ring
             .reduce(
                 Sum::multiples(
@@ -1978,7 +1975,7 @@ impl Table for P19 {
                         (1, giant_3_6),
                         (1, giant_3_7),
                         (1, giant_3_8),
-                        (1, giant_3_0),
+                        (1, trace_3),
                     ],
                 ),
             );
@@ -2165,9 +2162,9 @@ impl Table for P19 {
             );
         ring.release(&[t_9, power_3_8, giant_quotient_6_7]);
 
-        // giant_6_0 = −f_at_1·giant_quotient_at_6_1 + power_at_3_1·giant_at_3_1 − giant_6_1 − giant_6_2
+        // trace_6 = −f_at_1·giant_quotient_at_6_1 + power_at_3_1·giant_at_3_1 − giant_6_1 − giant_6_2
         //     − giant_6_3 − giant_6_4 − giant_6_5 − giant_6_6 − giant_6_7 − giant_6_8
-        let giant_6_0 = ring
+        let trace_6 = ring
             .reduce(
                 Sum::products(
                         &[
@@ -2190,8 +2187,7 @@ impl Table for P19 {
             );
         ring.release(&[f_at_1, power_at_3_1, giant_at_3_1, giant_quotient_at_6_1]);
 
-        // Traces. trace_n is the trace of y^n, for the n that have no giant step. With n = k + m, it is
-        // the coefficient of 1/x in giant k times dual m.
+        // Traces. Each other trace_n, with n = k + m, is the coefficient of 1/x in giant k times dual m.
 
         // trace_1 = t_8·power_1_0 + dual_1_1·giant_0_7 + dual_1_2·giant_0_6 + dual_1_3·giant_0_5
         //     + dual_1_4·giant_0_4 + dual_1_5·giant_0_3 + dual_1_6·giant_0_2 + dual_1_7·giant_0_1
@@ -2247,7 +2243,7 @@ impl Table for P19 {
 
         // trace_4 = power_1_0·giant_3_8 + dual_1_1·giant_3_7 + dual_1_2·giant_3_6 + dual_1_3·giant_3_5
         //     + dual_1_4·giant_3_4 + dual_1_5·giant_3_3 + dual_1_6·giant_3_2 + dual_1_7·giant_3_1
-        //     + dual_1_8·giant_3_0
+        //     + dual_1_8·trace_3
         let trace_4 = ring
             .reduce(
                 Sum::products(
@@ -2260,14 +2256,14 @@ impl Table for P19 {
                         (1, dual_1_5, giant_3_3),
                         (1, dual_1_6, giant_3_2),
                         (1, dual_1_7, giant_3_1),
-                        (1, dual_1_8, giant_3_0),
+                        (1, dual_1_8, trace_3),
                     ],
                 ),
             );
 
         // trace_5 = power_2_0·giant_3_8 + dual_2_1·giant_3_7 + dual_2_2·giant_3_6 + dual_2_3·giant_3_5
         //     + dual_2_4·giant_3_4 + dual_2_5·giant_3_3 + dual_2_6·giant_3_2 + dual_2_7·giant_3_1
-        //     + dual_2_8·giant_3_0
+        //     + dual_2_8·trace_3
         let trace_5 = ring
             .reduce(
                 Sum::products(
@@ -2280,7 +2276,7 @@ impl Table for P19 {
                         (1, dual_2_5, giant_3_3),
                         (1, dual_2_6, giant_3_2),
                         (1, dual_2_7, giant_3_1),
-                        (1, dual_2_8, giant_3_0),
+                        (1, dual_2_8, trace_3),
                     ],
                 ),
             );
@@ -2299,7 +2295,7 @@ impl Table for P19 {
 
         // trace_7 = power_1_0·giant_6_8 + dual_1_1·giant_6_7 + dual_1_2·giant_6_6 + dual_1_3·giant_6_5
         //     + dual_1_4·giant_6_4 + dual_1_5·giant_6_3 + dual_1_6·giant_6_2 + dual_1_7·giant_6_1
-        //     + dual_1_8·giant_6_0
+        //     + dual_1_8·trace_6
         let trace_7 = ring
             .reduce(
                 Sum::products(
@@ -2312,7 +2308,7 @@ impl Table for P19 {
                         (1, dual_1_5, giant_6_3),
                         (1, dual_1_6, giant_6_2),
                         (1, dual_1_7, giant_6_1),
-                        (1, dual_1_8, giant_6_0),
+                        (1, dual_1_8, trace_6),
                     ],
                 ),
             );
@@ -2332,7 +2328,7 @@ impl Table for P19 {
 
         // trace_8 = power_2_0·giant_6_8 + dual_2_1·giant_6_7 + dual_2_2·giant_6_6 + dual_2_3·giant_6_5
         //     + dual_2_4·giant_6_4 + dual_2_5·giant_6_3 + dual_2_6·giant_6_2 + dual_2_7·giant_6_1
-        //     + dual_2_8·giant_6_0
+        //     + dual_2_8·trace_6
         let trace_8 = ring
             .reduce(
                 Sum::products(
@@ -2345,7 +2341,7 @@ impl Table for P19 {
                         (1, dual_2_5, giant_6_3),
                         (1, dual_2_6, giant_6_2),
                         (1, dual_2_7, giant_6_1),
-                        (1, dual_2_8, giant_6_0),
+                        (1, dual_2_8, trace_6),
                     ],
                 ),
             );
@@ -2365,7 +2361,7 @@ impl Table for P19 {
 
         // trace_9 = power_3_0·giant_6_8 + dual_3_1·giant_6_7 + dual_3_2·giant_6_6 + dual_3_3·giant_6_5
         //     + dual_3_4·giant_6_4 + dual_3_5·giant_6_3 + dual_3_6·giant_6_2 + dual_3_7·giant_6_1
-        //     + dual_3_8·giant_6_0
+        //     + dual_3_8·trace_6
         let trace_9 = ring
             .reduce(
                 Sum::products(
@@ -2378,7 +2374,7 @@ impl Table for P19 {
                         (1, dual_3_5, giant_6_3),
                         (1, dual_3_6, giant_6_2),
                         (1, dual_3_7, giant_6_1),
-                        (1, dual_3_8, giant_6_0),
+                        (1, dual_3_8, trace_6),
                     ],
                 ),
             );
@@ -2404,8 +2400,8 @@ impl Table for P19 {
             ],
         );
 
-        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y. e_1
-        // is the trace of y, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
+        // Newton's identities. The new sums e_j are the elementary symmetric sums of the values of y: e_1
+        // = trace_1, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
 
         // e_2 = (trace_1^2 − trace_2)/2
         let e_2 = ring
@@ -2413,30 +2409,30 @@ impl Table for P19 {
                 Sum::products(&[(1, trace_1, trace_1)]).with(&[(-1, trace_2)]).over(2),
             );
 
-        // e_3 = (−trace_1·trace_2 + trace_1·e_2 + giant_3_0)/3
+        // e_3 = (−trace_1·trace_2 + trace_1·e_2 + trace_3)/3
         let e_3 = ring
             .reduce(
                 Sum::products(&[(-1, trace_1, trace_2), (1, trace_1, e_2)])
-                    .with(&[(1, giant_3_0)])
+                    .with(&[(1, trace_3)])
                     .over(3),
             );
 
-        // e_4 = (giant_3_0·trace_1 + trace_1·e_3 − trace_2·e_2 − trace_4)/4
+        // e_4 = (trace_3·trace_1 + trace_1·e_3 − trace_2·e_2 − trace_4)/4
         let e_4 = ring
             .reduce(
                 Sum::products(
-                        &[(1, giant_3_0, trace_1), (1, trace_1, e_3), (-1, trace_2, e_2)],
+                        &[(1, trace_3, trace_1), (1, trace_1, e_3), (-1, trace_2, e_2)],
                     )
                     .with(&[(-1, trace_4)])
                     .over(4),
             );
 
-        // e_5 = (giant_3_0·e_2 − trace_1·trace_4 + trace_1·e_4 − trace_2·e_3 + trace_5)/5
+        // e_5 = (trace_3·e_2 − trace_1·trace_4 + trace_1·e_4 − trace_2·e_3 + trace_5)/5
         let e_5 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (1, giant_3_0, e_2),
+                            (1, trace_3, e_2),
                             (-1, trace_1, trace_4),
                             (1, trace_1, e_4),
                             (-1, trace_2, e_3),
@@ -2446,30 +2442,30 @@ impl Table for P19 {
                     .over(5),
             );
 
-        // e_6 = (giant_3_0·e_3 + trace_1·trace_5 + trace_1·e_5 − trace_2·e_4 − trace_4·e_2 − giant_6_0)/6
+        // e_6 = (trace_3·e_3 + trace_1·trace_5 + trace_1·e_5 − trace_2·e_4 − trace_4·e_2 − trace_6)/6
         let e_6 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (1, giant_3_0, e_3),
+                            (1, trace_3, e_3),
                             (1, trace_1, trace_5),
                             (1, trace_1, e_5),
                             (-1, trace_2, e_4),
                             (-1, trace_4, e_2),
                         ],
                     )
-                    .with(&[(-1, giant_6_0)])
+                    .with(&[(-1, trace_6)])
                     .over(6),
             );
 
-        // e_7 = (giant_3_0·e_4 − giant_6_0·trace_1 + trace_1·e_6 − trace_2·e_5 − trace_4·e_3 + trace_5·e_2
+        // e_7 = (trace_3·e_4 − trace_6·trace_1 + trace_1·e_6 − trace_2·e_5 − trace_4·e_3 + trace_5·e_2
         //     + trace_7)/7
         let e_7 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (1, giant_3_0, e_4),
-                            (-1, giant_6_0, trace_1),
+                            (1, trace_3, e_4),
+                            (-1, trace_6, trace_1),
                             (1, trace_1, e_6),
                             (-1, trace_2, e_5),
                             (-1, trace_4, e_3),
@@ -2480,14 +2476,14 @@ impl Table for P19 {
                     .over(7),
             );
 
-        // e_8 = (giant_3_0·e_5 − giant_6_0·e_2 + trace_1·trace_7 + trace_1·e_7 − trace_2·e_6 − trace_4·e_4
+        // e_8 = (trace_3·e_5 − trace_6·e_2 + trace_1·trace_7 + trace_1·e_7 − trace_2·e_6 − trace_4·e_4
         //     + trace_5·e_3 − trace_8)/8
         let e_8 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (1, giant_3_0, e_5),
-                            (-1, giant_6_0, e_2),
+                            (1, trace_3, e_5),
+                            (-1, trace_6, e_2),
                             (1, trace_1, trace_7),
                             (1, trace_1, e_7),
                             (-1, trace_2, e_6),
@@ -2499,14 +2495,14 @@ impl Table for P19 {
                     .over(8),
             );
 
-        // e_9 = (giant_3_0·e_6 − giant_6_0·e_3 − trace_1·trace_8 + trace_1·e_8 − trace_2·e_7 − trace_4·e_5
+        // e_9 = (trace_3·e_6 − trace_6·e_3 − trace_1·trace_8 + trace_1·e_8 − trace_2·e_7 − trace_4·e_5
         //     + trace_5·e_4 + trace_7·e_2 + trace_9)/9
         let e_9 = ring
             .reduce(
                 Sum::products(
                         &[
-                            (1, giant_3_0, e_6),
-                            (-1, giant_6_0, e_3),
+                            (1, trace_3, e_6),
+                            (-1, trace_6, e_3),
                             (-1, trace_1, trace_8),
                             (1, trace_1, e_8),
                             (-1, trace_2, e_7),
@@ -2519,7 +2515,7 @@ impl Table for P19 {
                     .over(9),
             );
         ring.release(
-            &[giant_3_0, giant_6_0, trace_2, trace_4, trace_5, trace_7, trace_8, trace_9],
+            &[trace_3, trace_6, trace_2, trace_4, trace_5, trace_7, trace_8, trace_9],
         );
         sums.copy_from_slice(&[trace_1, e_2, e_3, e_4, e_5, e_6, e_7, e_8, e_9]);
     }

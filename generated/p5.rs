@@ -26,7 +26,7 @@ impl Table for P5 {
     /// The state is s_1 = x_1 + x_2 and s_2 = x_1·x_2. A step sends each x_i to G_10(x_i), where
     /// G_m(u + 1/u) = u^m + u^−m.
     ///
-    /// Cost: 9 products and 8 reductions.
+    /// Cost: 12 products and 8 reductions.
     fn staged_step<R: Ring>(ring: &mut R, sums: &mut [R::Element]) {
         let s_1 = sums[0];
         let s_2 = sums[1];
@@ -45,11 +45,8 @@ impl Table for P5 {
             .reduce(Sum::products(&[(1, s_2, s_2)]).with(&[(-2, t_1)]).plus(-4));
         ring.release(&[s_2]);
 
-        // Norms. F is the minimal polynomial of ζ + 1/ζ, and z runs over the G_2(x_i). norm_1 and norm_2
-        // are the products of the F(z) and of the F(−z). They are part_0 ± part_1: the terms that are even
-        // and odd under z → −z. Since 2 − G_5(z) = (2 − z)·F(z)², value_1 and value_2 are the products of
-        // the 2 − G_5(z) and of the 2 + G_5(z), where edge_1 and edge_2 are those of the 2 − z and of the
-        // 2 + z.
+        // Norms. F is the minimal polynomial of ζ + 1/ζ, and z runs over the G_2(x_i). The product of the
+        // F(z) is part_0 + part_1, and that of the F(−z) is part_0 − part_1.
 
         // part_0 = −t_1^2 + t_2^2 + 3·t_2 + 1
         let part_0 = ring
@@ -60,45 +57,38 @@ impl Table for P5 {
         // part_1 = t_1·t_2 − t_1
         let part_1 = ring.reduce(Sum::products(&[(1, t_1, t_2)]).with(&[(-1, t_1)]));
 
-        // norm_1 = part_0 + part_1
-        let norm_1 = ring.reduce(Sum::multiples(&[(1, part_0), (1, part_1)]));
+        // The new sums. 2 + G_5(z) = (2 + z)·F(−z)². So the product of the 2 + G_5(z), which is linear in
+        // the new sums e_j, is that of the 2 + z times (square_0 − 2·square_1). The terms that are even
+        // under z → −z give one new sum, and the odd terms the other. Each edge_k is the even or the odd
+        // part of the product of the 2 + z, times a power of two.
 
-        // norm_squared_1 = norm_1^2
-        let norm_squared_1 = ring.reduce(Sum::products(&[(1, norm_1, norm_1)]));
-        ring.release(&[norm_1]);
+        // square_0 = part_0^2 + part_1^2
+        let square_0 = ring
+            .reduce(Sum::products(&[(1, part_0, part_0), (1, part_1, part_1)]));
 
-        // edge_1 = −2·t_1 + t_2 + 4
-        let edge_1 = ring.reduce(Sum::multiples(&[(-2, t_1), (1, t_2)]).plus(4));
-
-        // value_1 = norm_squared_1·edge_1
-        let value_1 = ring.reduce(Sum::products(&[(1, norm_squared_1, edge_1)]));
-        ring.release(&[norm_squared_1, edge_1]);
-
-        // norm_2 = part_0 − part_1
-        let norm_2 = ring.reduce(Sum::multiples(&[(1, part_0), (-1, part_1)]));
+        // square_1 = part_0·part_1
+        let square_1 = ring.reduce(Sum::products(&[(1, part_0, part_1)]));
         ring.release(&[part_0, part_1]);
 
-        // norm_squared_2 = norm_2^2
-        let norm_squared_2 = ring.reduce(Sum::products(&[(1, norm_2, norm_2)]));
-        ring.release(&[norm_2]);
+        // edge_1 = 4·t_1
+        let edge_1 = ring.reduce(Sum::multiples(&[(4, t_1)]));
 
-        // edge_2 = 2·t_1 + t_2 + 4
-        let edge_2 = ring.reduce(Sum::multiples(&[(2, t_1), (1, t_2)]).plus(4));
-        ring.release(&[t_1, t_2]);
+        // e_1 = t_1·square_0 − t_2·square_1 − 4·square_1
+        let e_1 = ring
+            .reduce(
+                Sum::products(&[(1, t_1, square_0), (-1, t_2, square_1)])
+                    .with(&[(-4, square_1)]),
+            );
+        ring.release(&[t_1]);
 
-        // value_2 = norm_squared_2·edge_2
-        let value_2 = ring.reduce(Sum::products(&[(1, norm_squared_2, edge_2)]));
-        ring.release(&[norm_squared_2, edge_2]);
-
-        // The new sums. value_1 and value_2 are 2^2 ∓ 2^1·e_1 + …, which is solved for the new sums e_j.
-
-        // e_1 = (−value_1 + value_2)/4
-        let e_1 = ring.reduce(Sum::multiples(&[(-1, value_1), (1, value_2)]).over(4));
-        ring.release(&[value_1]);
-
-        // e_2 = value_2 − 2·e_1 − 4
-        let e_2 = ring.reduce(Sum::multiples(&[(1, value_2), (-2, e_1)]).plus(-4));
-        ring.release(&[value_2]);
+        // e_2 = t_2·square_0 − square_1·edge_1 + 4·square_0 − 4
+        let e_2 = ring
+            .reduce(
+                Sum::products(&[(1, t_2, square_0), (-1, square_1, edge_1)])
+                    .with(&[(4, square_0)])
+                    .plus(-4),
+            );
+        ring.release(&[t_2, square_0, square_1, edge_1]);
         sums.copy_from_slice(&[e_1, e_2]);
     }
 

@@ -34,7 +34,7 @@ impl Table for P7 {
     /// The state is s_1, …, s_3, the elementary symmetric sums of x_1, …, x_3. A step sends each x_i
     /// to G_14(x_i), where G_m(u + 1/u) = u^m + u^−m.
     ///
-    /// Cost: 23 products and 17 reductions.
+    /// Cost: 24 products and 17 reductions.
     fn staged_step<R: Ring>(ring: &mut R, sums: &mut [R::Element]) {
         let s_1 = sums[0];
         let s_2 = sums[1];
@@ -64,11 +64,9 @@ impl Table for P7 {
             );
         ring.release(&[s_3]);
 
-        // Norms. F is the minimal polynomial of ζ + 1/ζ, and z runs over the G_2(x_i). norm_1 and norm_2
-        // are the products of the F(z) and of the F(−z). They are part_0 ± part_1: the terms that are even
-        // and odd under z → −z. Since 2 − G_7(z) = (2 − z)·F(z)², value_1 and value_2 are the products of
-        // the 2 − G_7(z) and of the 2 + G_7(z), where edge_1 and edge_2 are those of the 2 − z and of the
-        // 2 + z. monomial_i_j is t_i·t_j, and a cofactor is a bracket of Horner's rule.
+        // Norms. F is the minimal polynomial of ζ + 1/ζ, and z runs over the G_2(x_i). The product of the
+        // F(z) is part_0 + part_1, and that of the F(−z) is part_0 − part_1. monomial_i_j is t_i·t_j, and
+        // the brackets are those of Horner's rule.
 
         // monomial_1_1 = t_1^2
         let monomial_1_1 = ring.reduce(Sum::products(&[(1, t_1, t_1)]));
@@ -82,8 +80,8 @@ impl Table for P7 {
         // monomial_3_3 = t_3^2
         let monomial_3_3 = ring.reduce(Sum::products(&[(1, t_3, t_3)]));
 
-        // cofactor_1 = 2·monomial_1_1 + monomial_1_3 − monomial_2_2 + monomial_3_3
-        let cofactor_1 = ring
+        // bracket_1 = 2·monomial_1_1 + monomial_1_3 − monomial_2_2 + monomial_3_3
+        let bracket_1 = ring
             .reduce(
                 Sum::multiples(
                     &[
@@ -95,11 +93,11 @@ impl Table for P7 {
                 ),
             );
 
-        // part_0 = t_2·cofactor_1 − 6·t_2 + monomial_1_1 + 4·monomial_1_3 − 5·monomial_2_2
-        //     + 4·monomial_3_3 − 1
+        // part_0 = t_2·bracket_1 − 6·t_2 + monomial_1_1 + 4·monomial_1_3 − 5·monomial_2_2 + 4·monomial_3_3
+        //     − 1
         let part_0 = ring
             .reduce(
-                Sum::products(&[(1, t_2, cofactor_1)])
+                Sum::products(&[(1, t_2, bracket_1)])
                     .with(
                         &[
                             (-6, t_2),
@@ -111,10 +109,10 @@ impl Table for P7 {
                     )
                     .plus(-1),
             );
-        ring.release(&[monomial_1_3, cofactor_1]);
+        ring.release(&[monomial_1_3, bracket_1]);
 
-        // cofactor_2 = −t_2 + monomial_1_1 − monomial_2_2 + 5·monomial_3_3
-        let cofactor_2 = ring
+        // bracket_2 = −t_2 + monomial_1_1 − monomial_2_2 + 5·monomial_3_3
+        let bracket_2 = ring
             .reduce(
                 Sum::multiples(
                     &[
@@ -126,8 +124,8 @@ impl Table for P7 {
                 ),
             );
 
-        // cofactor_3 = −9·t_2 + 6·monomial_1_1 − 2·monomial_2_2 + monomial_3_3
-        let cofactor_3 = ring
+        // bracket_3 = −9·t_2 + 6·monomial_1_1 − 2·monomial_2_2 + monomial_3_3
+        let bracket_3 = ring
             .reduce(
                 Sum::multiples(
                     &[
@@ -139,67 +137,35 @@ impl Table for P7 {
                 ),
             );
 
-        // part_1 = t_1·cofactor_2 + t_3·cofactor_3 − 2·t_1 − 11·t_3
+        // part_1 = t_1·bracket_2 + t_3·bracket_3 − 2·t_1 − 11·t_3
         let part_1 = ring
             .reduce(
-                Sum::products(&[(1, t_1, cofactor_2), (1, t_3, cofactor_3)])
+                Sum::products(&[(1, t_1, bracket_2), (1, t_3, bracket_3)])
                     .with(&[(-2, t_1), (-11, t_3)]),
             );
-        ring.release(&[cofactor_2, cofactor_3]);
-
-        // norm_1 = part_0 + part_1
-        let norm_1 = ring.reduce(Sum::multiples(&[(1, part_0), (1, part_1)]));
-
-        // norm_squared_1 = norm_1^2
-        let norm_squared_1 = ring.reduce(Sum::products(&[(1, norm_1, norm_1)]));
-        ring.release(&[norm_1]);
-
-        // edge_1 = −4·t_1 + 2·t_2 − t_3 + 8
-        let edge_1 = ring
-            .reduce(Sum::multiples(&[(-4, t_1), (2, t_2), (-1, t_3)]).plus(8));
-
-        // value_1 = norm_squared_1·edge_1
-        let value_1 = ring.reduce(Sum::products(&[(1, norm_squared_1, edge_1)]));
-        ring.release(&[norm_squared_1, edge_1]);
-
-        // norm_2 = part_0 − part_1
-        let norm_2 = ring.reduce(Sum::multiples(&[(1, part_0), (-1, part_1)]));
-        ring.release(&[part_0, part_1]);
-
-        // norm_squared_2 = norm_2^2
-        let norm_squared_2 = ring.reduce(Sum::products(&[(1, norm_2, norm_2)]));
-        ring.release(&[norm_2]);
-
-        // edge_2 = 4·t_1 + 2·t_2 + t_3 + 8
-        let edge_2 = ring
-            .reduce(Sum::multiples(&[(4, t_1), (2, t_2), (1, t_3)]).plus(8));
-
-        // value_2 = norm_squared_2·edge_2
-        let value_2 = ring.reduce(Sum::products(&[(1, norm_squared_2, edge_2)]));
-        ring.release(&[norm_squared_2, edge_2]);
+        ring.release(&[bracket_2, bracket_3]);
 
         // Trace. The new sum e_1 is the sum of the G_7(z).
 
-        // cofactor_7 = −7·monomial_1_1
-        let cofactor_7 = ring.reduce(Sum::multiples(&[(-7, monomial_1_1)]));
+        // bracket_4 = −7·t_2 + monomial_1_1
+        let bracket_4 = ring.reduce(Sum::multiples(&[(-7, t_2), (1, monomial_1_1)]));
 
-        // cofactor_5 = t_2·cofactor_7 + monomial_1_1^2 − 7·monomial_1_1 + 14·monomial_2_2
-        let cofactor_5 = ring
+        // bracket_5 = monomial_1_1·bracket_4 + 35·t_2 − 7·monomial_1_1 + 14·monomial_2_2
+        let bracket_5 = ring
             .reduce(
-                Sum::products(&[(1, t_2, cofactor_7), (1, monomial_1_1, monomial_1_1)])
-                    .with(&[(-7, monomial_1_1), (14, monomial_2_2)]),
+                Sum::products(&[(1, monomial_1_1, bracket_4)])
+                    .with(&[(35, t_2), (-7, monomial_1_1), (14, monomial_2_2)]),
             );
-        ring.release(&[cofactor_7]);
+        ring.release(&[bracket_4]);
 
-        // cofactor_8 = 35·monomial_1_1 − 7·monomial_2_2
-        let cofactor_8 = ring
-            .reduce(Sum::multiples(&[(35, monomial_1_1), (-7, monomial_2_2)]));
+        // bracket_6 = −7·monomial_2_2
+        let bracket_6 = ring.reduce(Sum::multiples(&[(-7, monomial_2_2)]));
 
-        // cofactor_4 = t_2·cofactor_8 + monomial_1_1·cofactor_5 − 42·t_2 + 14·monomial_1_1
-        //     − 35·monomial_2_2 + 7·monomial_3_3
-        let cofactor_4 = ring
+        // bracket_7 = t_2·bracket_6 + monomial_1_1·bracket_5 − 42·t_2 + 14·monomial_1_1 − 35·monomial_2_2
+        //     + 7·monomial_3_3
+        let bracket_7 = ring
             .reduce(
-                Sum::products(&[(1, t_2, cofactor_8), (1, monomial_1_1, cofactor_5)])
+                Sum::products(&[(1, t_2, bracket_6), (1, monomial_1_1, bracket_5)])
                     .with(
                         &[
                             (-42, t_2),
@@ -209,42 +175,63 @@ impl Table for P7 {
                         ],
                     ),
             );
-        ring.release(&[monomial_3_3, cofactor_5, cofactor_8]);
+        ring.release(&[monomial_3_3, bracket_5, bracket_6]);
 
-        // cofactor_10 = 7·monomial_1_1
-        let cofactor_10 = ring.reduce(Sum::multiples(&[(7, monomial_1_1)]));
+        // bracket_8 = −21·t_2 + 7·monomial_1_1
+        let bracket_8 = ring.reduce(Sum::multiples(&[(-21, t_2), (7, monomial_1_1)]));
 
-        // cofactor_11 = −21·monomial_1_1
-        let cofactor_11 = ring.reduce(Sum::multiples(&[(-21, monomial_1_1)]));
-
-        // cofactor_9 = t_2·cofactor_11 + monomial_1_1·cofactor_10 + 35·t_2 − 35·monomial_1_1
-        //     + 7·monomial_2_2
-        let cofactor_9 = ring
+        // bracket_9 = monomial_1_1·bracket_8 + 35·t_2 − 35·monomial_1_1 + 7·monomial_2_2
+        let bracket_9 = ring
             .reduce(
-                Sum::products(&[(1, t_2, cofactor_11), (1, monomial_1_1, cofactor_10)])
+                Sum::products(&[(1, monomial_1_1, bracket_8)])
                     .with(&[(35, t_2), (-35, monomial_1_1), (7, monomial_2_2)]),
             );
-        ring.release(&[t_2, monomial_1_1, monomial_2_2, cofactor_10, cofactor_11]);
+        ring.release(&[monomial_1_1, monomial_2_2, bracket_8]);
 
-        // e_1 = t_1·cofactor_4 + t_3·cofactor_9 − 7·t_1 + 42·t_3
+        // e_1 = t_1·bracket_7 + t_3·bracket_9 − 7·t_1 + 42·t_3
         let e_1 = ring
             .reduce(
-                Sum::products(&[(1, t_1, cofactor_4), (1, t_3, cofactor_9)])
+                Sum::products(&[(1, t_1, bracket_7), (1, t_3, bracket_9)])
                     .with(&[(-7, t_1), (42, t_3)]),
             );
-        ring.release(&[t_1, t_3, cofactor_4, cofactor_9]);
+        ring.release(&[bracket_7, bracket_9]);
 
-        // The new sums. value_1 and value_2 are 2^3 ∓ 2^2·e_1 + …, which is solved for the new sums e_j.
+        // The new sums. 2 + G_7(z) = (2 + z)·F(−z)². So the product of the 2 + G_7(z), which is linear in
+        // the new sums e_j, is that of the 2 + z times (square_0 − 2·square_1). The terms that are even
+        // under z → −z give one new sum, and the odd terms the other. Each edge_k is the even or the odd
+        // part of the product of the 2 + z, times a power of two.
 
-        // e_2 = (value_1 + value_2 − 16)/4
+        // square_0 = part_0^2 + part_1^2
+        let square_0 = ring
+            .reduce(Sum::products(&[(1, part_0, part_0), (1, part_1, part_1)]));
+
+        // square_1 = part_0·part_1
+        let square_1 = ring.reduce(Sum::products(&[(1, part_0, part_1)]));
+        ring.release(&[part_0, part_1]);
+
+        // edge_1 = 4·t_1 + t_3
+        let edge_1 = ring.reduce(Sum::multiples(&[(4, t_1), (1, t_3)]));
+        ring.release(&[t_1, t_3]);
+
+        // edge_2 = 4·t_2 + 16
+        let edge_2 = ring.reduce(Sum::multiples(&[(4, t_2)]).plus(16));
+
+        // e_2 = t_2·square_0 − square_1·edge_1 + 4·square_0 − 4
         let e_2 = ring
-            .reduce(Sum::multiples(&[(1, value_1), (1, value_2)]).plus(-16).over(4));
-        ring.release(&[value_1]);
+            .reduce(
+                Sum::products(&[(1, t_2, square_0), (-1, square_1, edge_1)])
+                    .with(&[(4, square_0)])
+                    .plus(-4),
+            );
+        ring.release(&[t_2]);
 
-        // e_3 = value_2 − 4·e_1 − 2·e_2 − 8
+        // e_3 = square_0·edge_1 − square_1·edge_2 − 4·e_1
         let e_3 = ring
-            .reduce(Sum::multiples(&[(1, value_2), (-4, e_1), (-2, e_2)]).plus(-8));
-        ring.release(&[value_2]);
+            .reduce(
+                Sum::products(&[(1, square_0, edge_1), (-1, square_1, edge_2)])
+                    .with(&[(-4, e_1)]),
+            );
+        ring.release(&[square_0, square_1, edge_1, edge_2]);
         sums.copy_from_slice(&[e_1, e_2, e_3]);
     }
 

@@ -90,6 +90,14 @@ pub enum PiFault {
     #[error("it is not coprime to 2p, as its norm is a multiple of {0}")]
     NotCoprime(u32),
     /// Its norm is composite.
-    #[error("its norm, {0}, is not prime")]
+    #[error("its norm, {}, is not prime", brief(.0))]
     CompositeNorm(BigUint),
+}
+
+/// The number, or its size where it would fill a line.
+fn brief(number: &BigUint) -> String {
+    match number.to_string() {
+        digits if digits.len() > 40 => format!("a number of {} digits", digits.len()),
+        digits => digits,
+    }
 }

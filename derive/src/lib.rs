@@ -18,6 +18,7 @@ mod chebyshev;
 mod criterion;
 mod error;
 pub mod flat;
+mod integer_root;
 mod limits;
 mod pi;
 mod program;

@@ -18,7 +18,7 @@ pub(crate) const MAX_PI_NUMBER: i64 = 1_000_000_000;
 pub(crate) const MAX_NORM_BITS: u64 = 4096;
 
 /// The size of the largest denominator of an exact seed.
-pub(crate) const MAX_SEED_BITS: u64 = 200_000;
+pub(crate) const MAX_SEED_BITS: u64 = 150_000;
 
 /// The degree d = (p−1)/2, for an odd prime p up to `limit`, the limit of `subject`.
 pub(crate) fn degree(p: u32, limit: u32, subject: &'static str) -> Result<usize> {

@@ -49,7 +49,7 @@ impl Criterion {
     /// # Errors
     ///
     /// Where p is above [`MAX_DERIVED_P`], or the norm is so large that the seed would have more
-    /// than 200,000 bits.
+    /// than 150,000 bits.
     pub fn derive(pi: &Pi) -> Result<Self> {
         let p = pi.p();
         let d = degree(p, MAX_DERIVED_P, "the exact criterion")?;

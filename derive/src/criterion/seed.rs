@@ -9,6 +9,7 @@ use num_traits::{One, Zero};
 
 use super::gamma;
 use crate::Pi;
+use crate::integer_root::IntegerRoot;
 
 /// The root x_1 = α + ᾱ, as a real integer of Z[ζ] over ℓ^(p−2).
 pub(super) struct Root {
@@ -48,26 +49,29 @@ impl Root {
         self.numerator.iter().map(over).collect()
     }
 
-    /// The elementary symmetric sums of the d conjugates, by Newton's identities.
+    /// The elementary symmetric sums of the d conjugates.
     pub fn symmetric_sums(&self) -> Vec<BigRational> {
         let d = self.numerator.len();
-        let mut powers = vec![vec![-BigInt::one(); d], self.numerator.clone()];
-        for k in 1..d.div_ceil(2) {
-            powers.push(multiply_real(&powers[k], &self.numerator));
-        }
-        let traces: Vec<BigInt> = (0..=d)
-            .map(|k| trace_of_product(&powers[k / 2], &powers[k.div_ceil(2)]))
-            .collect();
+        let p = 2 * d + 1;
+        let power = |exponent: usize| self.norm.pow(exponent as u32);
+        // Each conjugate of α lies on the unit circle, so no sum exceeds (1 + 2·ℓ^(p−2))^d.
+        let ring = IntegerRoot::new(p, (power(p - 2).bits() + 2) * d as u64);
         let mut sums = vec![BigInt::one()];
-        for j in 1..=d {
-            let terms = (1..=j).rev().map(|i| &sums[j - i] * &traces[i]);
-            sums.push(terms.fold(BigInt::ZERO, |rest, term| term - rest) / j);
+        for k in 1..=d {
+            let terms = (1..).zip(&self.numerator).flat_map(|(i, c)| {
+                [i * k, (p - i) * k].map(|exponent| ring.times_power(c.clone(), exponent))
+            });
+            let conjugate = ring.reduce(terms.sum());
+            sums.push(BigInt::ZERO);
+            for j in (1..=k).rev() {
+                sums[j] = ring.reduce(&sums[j - 1] * &conjugate + &sums[j]);
+            }
         }
         // At a prime above ℓ the conjugates have poles of the different orders p − 2, p − 4, …, 1. So
         // the j-th sum has the denominator ℓ^(j·(p−1−j)) in lowest terms, and needs no slow gcd.
         let in_lowest_terms = |j: usize| {
-            let power = |exponent: usize| self.norm.pow(exponent as u32);
-            BigRational::new_raw(&sums[j] / power(j * (j - 1)), power(j * (2 * d - j)))
+            let numerator = ring.integer(&sums[j]) / power(j * (j - 1));
+            BigRational::new_raw(numerator, power(j * (p - 1 - j)))
         };
         (1..=d).map(in_lowest_terms).collect()
     }
@@ -94,24 +98,4 @@ fn multiply(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     // Taking off a multiple of 1 + ζ + … + ζ^(p−1) = 0 keeps the coefficients short.
     let last = product[p - 1].clone();
     product.into_iter().map(|c| c - &last).collect()
-}
-
-/// The product of real elements: η_i·η_j = η_(i+j) + η_(i−j), with η_0 = 2 = −2·(η_1 + … + η_d).
-fn multiply_real(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let p = 2 * a.len() + 1;
-    let mut product = vec![BigInt::ZERO; a.len() + 1];
-    for (i, a) in (1usize..).zip(a) {
-        for (j, b) in (1..).zip(b) {
-            let term = a * b;
-            product[(i + j).min(p - i - j)] += &term;
-            product[i.abs_diff(j)] += term;
-        }
-    }
-    product[1..].iter().map(|c| c - 2 * &product[0]).collect()
-}
-
-/// The trace of a·b for real elements. That of η_i·η_j is −2, plus p where i = j.
-fn trace_of_product(a: &[BigInt], b: &[BigInt]) -> BigInt {
-    let diagonal: BigInt = a.iter().zip(b).map(|(a, b)| a * b).sum();
-    diagonal * (2 * a.len() + 1) - 2 * a.iter().sum::<BigInt>() * b.iter().sum::<BigInt>()
 }

@@ -62,6 +62,12 @@ impl Builder {
         Expression::value(value)
     }
 
+    /// Gives a better name to an expression that was assigned.
+    pub fn rename(&mut self, assigned: &Expression, name: Name) {
+        let Value(value) = assigned.as_value().expect("it was assigned");
+        self.definitions[value - self.inputs.len()].0 = name;
+    }
+
     /// Saves products: those of `expression` that hold the value `factor` become one, whose other
     /// factor takes the name.
     pub fn gather(

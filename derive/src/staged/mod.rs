@@ -7,6 +7,7 @@ mod builder;
 mod cost;
 mod doubling;
 mod expression;
+mod horner;
 mod modular;
 mod norms;
 mod points;
@@ -17,13 +18,14 @@ use crate::chain::chain_step;
 use crate::limits::{MAX_DERIVED_P, degree};
 use crate::{Error, Program, Result};
 use builder::{Builder, name};
+use modular::Methods;
 
-/// Above this d the divisors of an interpolation outgrow 64 bits.
+/// The largest d for which interpolation is tried. Its constants grow faster than d!.
 const MAX_INTERPOLATED_DEGREE: usize = 11;
 
 /// The staged step that runs fastest. It sends the sums S_k^(1), …, S_k^(d) to those of step k + 1.
 ///
-/// Every division is exact over the integers, and no divisor has a prime factor above p.
+/// Every division is exact over the integers, and the primes of every divisor are below p.
 ///
 /// # Errors
 ///
@@ -54,40 +56,52 @@ fn best_by<K: Ord>(p: u32, key: impl Fn(&Program) -> K) -> Result<Program> {
     programs.min_by_key(key).ok_or(Error::Overflow { p })
 }
 
-/// One way to build a step. Each `true` saves products, and costs linear work.
+/// One way to build a step.
 #[derive(Clone, Copy, Debug)]
 struct Recipe {
-    /// The number of baby steps towards the traces, or `None` to go by norms.
-    stride: Option<usize>,
-    /// The G_2 stage interpolates.
+    /// Whether the G_2 stage interpolates.
     doubling_by_values: bool,
-    /// Remainders modulo f are interpolated.
-    remainders_by_values: bool,
-    /// Series are multiplied by Toom's method.
-    toom_products: bool,
-    /// Products that share a factor are joined.
-    gather: bool,
+    route: Route,
+}
+
+/// One way to build the G_p stage.
+#[derive(Clone, Copy, Debug)]
+enum Route {
+    /// By the norms of F, and either through the values at ±2 or without a division.
+    Norms { by_values: bool },
+    /// By traces, with this many baby steps.
+    Traces { stride: usize, methods: Methods },
 }
 
 impl Recipe {
     fn all(d: usize) -> Vec<Self> {
-        // A baby step costs about two giant steps, so the best stride is near √(d/2).
-        let stride = (d / 2).isqrt();
-        let strides = match d <= norms::MAX_DEGREE {
-            true => vec![None],
-            false => vec![Some(stride), Some(stride + 1)],
+        let interpolation = match d <= MAX_INTERPOLATED_DEGREE {
+            true => &[false, true][..],
+            false => &[false],
         };
-        let choices = if d <= MAX_INTERPOLATED_DEGREE { 16 } else { 2 };
-        let recipes = |stride| {
-            (0..choices).map(move |bits| Self {
-                stride,
-                gather: bits & 1 != 0,
-                doubling_by_values: bits & 2 != 0,
-                remainders_by_values: bits & 4 != 0,
-                toom_products: bits & 8 != 0,
+        let mut routes = Vec::new();
+        if d <= norms::MAX_DEGREE {
+            routes.extend([false, true].map(|by_values| Route::Norms { by_values }));
+        } else {
+            // Each level adds one method, the most gainful for its cost first.
+            for level in 0..2 * interpolation.len() {
+                let methods = Methods {
+                    gather: level >= 1,
+                    remainders_by_values: level >= 2,
+                    toom_products: level >= 3,
+                };
+                // A baby step costs about two giant steps, so the best stride is near √(d/2).
+                let strides = [0, 1].map(|more| (d / 2).isqrt() + more);
+                routes.extend(strides.map(|stride| Route::Traces { stride, methods }));
+            }
+        }
+        let recipes = |&doubling_by_values| {
+            routes.iter().map(move |&route| Self {
+                doubling_by_values,
+                route,
             })
         };
-        strides.into_iter().flat_map(recipes).collect()
+        interpolation.iter().flat_map(recipes).collect()
     }
 
     /// The program, or `None` where a constant does not fit.
@@ -97,9 +111,9 @@ impl Recipe {
             true => doubling::by_values(&mut builder, &s),
             false => doubling::by_root_squaring(&mut builder, &s),
         };
-        let e = match self.stride {
-            Some(stride) => traces::apply(&mut builder, self, stride, &t),
-            None => norms::apply(&mut builder, &t),
+        let e = match self.route {
+            Route::Norms { by_values } => norms::apply(&mut builder, by_values, &t),
+            Route::Traces { stride, methods } => traces::apply(&mut builder, methods, stride, &t),
         };
         builder.finish(&e[1..])
     }

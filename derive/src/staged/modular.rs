@@ -3,11 +3,21 @@
 //! A product a·b is reduced without a long division, as in Shoup's modular product: with the
 //! expansion of b/f in powers of 1/x at hand, the quotient is the polynomial part of a·(b/f).
 
-use super::Recipe;
 use super::builder::{Builder, name};
 use super::expression::Expression;
 use super::points::{Point, interpolate, list};
 use crate::Name;
+
+/// How to multiply. Each `true` saves products, and costs linear work.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Methods {
+    /// Products that share a factor are joined.
+    pub gather: bool,
+    /// Remainders are interpolated from their values.
+    pub remainders_by_values: bool,
+    /// Series are multiplied by Toom's method.
+    pub toom_products: bool,
+}
 
 /// A polynomial or the start of a series in 1/x, from the highest power down, with its name.
 #[derive(Clone)]
@@ -52,22 +62,22 @@ fn convolution(a: &[Expression], b: &[Expression], j: usize) -> Expression {
 /// The ring of polynomials modulo f.
 pub(super) struct Modulus<'a> {
     pub builder: &'a mut Builder,
-    recipe: Recipe,
+    methods: Methods,
     f: Series,
-    /// The expansion of 1/f, where the recipe divides by multiplying with it.
+    /// The expansion of 1/f, where Toom products take the place of long divisions.
     reciprocal: Option<Series>,
 }
 
 impl<'a> Modulus<'a> {
-    pub fn new(builder: &'a mut Builder, recipe: Recipe, f: Vec<Expression>) -> Self {
+    pub fn new(builder: &'a mut Builder, methods: Methods, f: Vec<Expression>) -> Self {
         let (label, length) = (name("f", &[]), f.len() + 1);
         let mut modulus = Self {
             builder,
-            recipe,
+            methods,
             f: Series::new(label, f),
             reciprocal: None,
         };
-        if recipe.toom_products {
+        if methods.toom_products {
             let sentence = "reciprocal is the expansion of 1/f in powers of 1/x.";
             modulus.builder.explain_once(sentence);
             let mut one = vec![Expression::default(); length];
@@ -95,7 +105,7 @@ impl<'a> Modulus<'a> {
     /// The product of one or two factors, less quotient·f. It is known to have d terms.
     pub fn remainder(&mut self, label: Name, factors: &[&Series], quotient: &Series) -> Series {
         let d = self.degree();
-        if self.recipe.remainders_by_values {
+        if self.methods.remainders_by_values {
             let points = Point::integers(d);
             self.builder.explain_once(&format!(
                 "A name with _at is a value at one of the points {}, counted from 0. \
@@ -166,7 +176,7 @@ impl<'a> Modulus<'a> {
         for (j, term) in a.iter().enumerate() {
             let mut term = term.clone() - convolution(&terms, &self.f.terms, j);
             // Where a starts with 1, term 1 is t_1 plus a constant, so two products hold t_1.
-            if self.recipe.gather && a[0].is_constant() && j > 2 {
+            if self.methods.gather && a[0].is_constant() && j > 2 {
                 self.builder.explain_once(GATHERED);
                 let t_1 = -self.f.terms[1].clone();
                 term = self.builder.gather(part(&label, "_pair", &[j]), &t_1, term);
@@ -184,7 +194,7 @@ impl<'a> Modulus<'a> {
         let skips = [constants(a), constants(b)];
         let size = length.saturating_sub(skips[0] + skips[1]);
         // Toom's 2·size − 1 products are fewer than the schoolbook's from size 3 on.
-        let by_values = self.recipe.toom_products && size >= 3;
+        let by_values = self.methods.toom_products && size >= 3;
         for (j, term) in terms.iter_mut().enumerate() {
             let direct = (0..=j).filter(|&i| !by_values || i < skips[0] || j - i < skips[1]);
             *term = direct.map(|i| &a.terms[i] * &b.terms[j - i]).sum();

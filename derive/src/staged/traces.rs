@@ -3,11 +3,10 @@
 //! The trace of a is the coefficient of 1/x in a·f′/f. So the trace of y^(k+m) is the inner product
 //! of y^k·f′ mod f with the expansion of y^m/f, and about √d of each kind give all d traces.
 
-use super::Recipe;
 use super::builder::{Builder, name};
 use super::doubling::alternate;
 use super::expression::Expression;
-use super::modular::{GATHERED, Modulus, Series};
+use super::modular::{GATHERED, Methods, Modulus, Series};
 use crate::chebyshev::chebyshev;
 
 /// A power y^m mod f, and the first d terms of its expansion over f.
@@ -19,7 +18,7 @@ struct BabyStep {
 /// The sums of the G_p of the roots whose sums are `t`, with `stride` baby steps.
 pub(super) fn apply(
     builder: &mut Builder,
-    recipe: Recipe,
+    methods: Methods,
     stride: usize,
     t: &[Expression],
 ) -> Vec<Expression> {
@@ -33,11 +32,11 @@ pub(super) fn apply(
              series counts its coefficients from the highest, which is number 0."
         ),
     );
-    let mut modulus = Modulus::new(builder, recipe, f.clone());
+    let mut modulus = Modulus::new(builder, methods, f.clone());
     let babies = baby_steps(&mut modulus, d, stride);
     let giants = giant_steps(&mut modulus, &f, &babies);
     let traces = traces(builder, &babies, &giants);
-    newton(builder, recipe, &traces)
+    newton(builder, methods, &traces)
 }
 
 fn baby_steps(modulus: &mut Modulus, d: usize, stride: usize) -> Vec<BabyStep> {
@@ -70,8 +69,8 @@ fn giant_steps(
 ) -> Vec<(usize, Series)> {
     modulus.builder.stage(
         "Giant steps",
-        "Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient is the \
-         trace of y^k, the sum of its values at the roots of f.",
+        "Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient is \
+         trace_k, the sum of the values of y^k at the roots of f.",
     );
     let (d, stride) = (f.len() - 1, babies.len());
     let derivative = (0..d).map(|j| f[j].times(d - j)).collect();
@@ -80,7 +79,9 @@ fn giant_steps(
     for k in (1..d).filter(|k| (d - k).is_multiple_of(stride)) {
         let (before, giant) = &steps[steps.len() - 1];
         let BabyStep { power, dual } = &babies[k - before - 1];
-        steps.push((k, modulus.multiply(name("giant", &[k]), giant, power, dual)));
+        let giant = modulus.multiply(name("giant", &[k]), giant, power, dual);
+        modulus.builder.rename(&giant.terms[0], name("trace", &[k]));
+        steps.push((k, giant));
     }
     steps
 }
@@ -93,8 +94,7 @@ fn traces(
 ) -> Vec<Expression> {
     builder.stage(
         "Traces",
-        "trace_n is the trace of y^n, for the n that have no giant step. With n = k + m, it is the \
-         coefficient of 1/x in giant k times dual m.",
+        "Each other trace_n, with n = k + m, is the coefficient of 1/x in giant k times dual m.",
     );
     let trace = |n: usize| {
         let (k, giant) = &giants[giants.partition_point(|(k, _)| *k <= n) - 1];
@@ -108,18 +108,18 @@ fn traces(
 }
 
 /// The elementary symmetric sums with these power sums.
-fn newton(builder: &mut Builder, recipe: Recipe, traces: &[Expression]) -> Vec<Expression> {
+fn newton(builder: &mut Builder, methods: Methods, traces: &[Expression]) -> Vec<Expression> {
     builder.stage(
         "Newton's identities",
-        "The new sums e_j are the elementary symmetric sums of the values of y. e_1 is the trace of \
-         y, and j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.",
+        "The new sums e_j are the elementary symmetric sums of the values of y: e_1 = trace_1, and \
+         j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.",
     );
     let mut e = vec![Expression::constant(1)];
     for j in 1..traces.len() {
         let mut sum = (1..=j)
             .map(|i| (&e[j - i] * &traces[i]).signed(i + 1))
             .sum();
-        if recipe.gather && j > 2 {
+        if methods.gather && j > 2 {
             builder.explain_once(GATHERED);
             sum = builder.gather(name("e_pair", &[j]), &traces[1], sum);
         }

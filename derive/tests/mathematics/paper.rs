@@ -1,6 +1,6 @@
-//! The recurrences that Deng and Huang print (arXiv 1307.1840, sections 4 and 5).
+//! The recurrences and classes that Deng and Huang print (arXiv 1307.1840, sections 4 and 5).
 
-use cyclolucas_derive::{staged_step, staged_step_with_fewest_products};
+use cyclolucas_derive::{Criterion, Pi, staged_step, staged_step_with_fewest_products};
 
 use crate::evaluate::{Polynomial, polynomials};
 
@@ -51,5 +51,24 @@ fn the_recurrence_for_5_is_the_printed_one_but_for_a_misprint() {
     expected[1].insert(vec![0, 3], misprinted);
     for program in [staged_step(5), staged_step_with_fewest_products(5)] {
         assert_eq!(polynomials(&program.unwrap()), expected);
+    }
+}
+
+#[test]
+fn the_classes_for_13_are_the_printed_ones_but_for_a_slip() {
+    let mut case_i = vec![25, 16, -16, -6, 11, -24, -5, -10, 17];
+    let mut case_ii = vec![14, -8, -3];
+    // The symbol of −5 is (−5)² modulo 53, whose 13th power is −1: the paper has it in the wrong case.
+    case_i.retain(|&class| class != -5);
+    case_ii.push(-5);
+    // The paper leaves out n = 1, and 26² + 1 = 13·53 − 12.
+    case_ii.push(-12);
+    let criterion = Criterion::derive(&Pi::parse(13, "1 + z^2 + z^5").unwrap()).unwrap();
+    for (mut printed, derived) in [(case_i, criterion.case_i), (case_ii, criterion.case_ii)] {
+        printed.sort_unstable();
+        assert_eq!(
+            derived,
+            printed.into_iter().map(Into::into).collect::<Vec<_>>()
+        );
     }
 }
