@@ -166,3 +166,34 @@ impl pulp::WithSimd for Attempt<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flat::Coefficient;
+
+    /// The block below s_2^10 for p = 5 is −10·s_1²·s_2^8, whatever the width of its source.
+    #[test]
+    fn every_record_length_gives_the_same_coefficient() {
+        let solver = Solver::new(5, 2..=2);
+        for width in 1..=9 * GROUP {
+            let mut top = solver.solve(20, 10, &Sources::default()).unwrap();
+            let shape = Shape { sums: 1, width };
+            (top.digits, top.shape) = (top.reshaped(shape).unwrap(), shape);
+            let sources = [None, None, Some(Arc::new(top)), None, None];
+            let block = solver.solve(18, 10, &sources).unwrap();
+            assert_eq!(block.shape.width, width);
+            assert_eq!(Coefficient::new(block.record(0)).to_i128(), Some(-10));
+        }
+    }
+
+    #[test]
+    fn a_wrong_source_is_caught_by_a_division() {
+        let solver = Solver::new(5, 2..=2);
+        let mut wrong = solver.solve(20, 10, &Sources::default()).unwrap();
+        wrong.monomials = Monomials::new(2, 18, 10);
+        let sources = [None, None, Some(Arc::new(wrong)), None, None];
+        let error = solver.solve(16, 10, &sources).err();
+        assert!(matches!(error, Some(Error::InexactDivision { sum: 2, .. })));
+    }
+}

@@ -3,7 +3,6 @@
 mod output;
 
 use std::io::{self, Write};
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -25,7 +24,7 @@ const MANY_TERMS: u64 = 10_000_000;
 #[derive(clap::Args)]
 pub struct Args {
     /// An odd prime: up to 19, or up to 127 with --sum or --limit
-    #[arg(value_name = "P")]
+    #[arg(value_name = "P", value_parser = parse_p)]
     p: u32,
     /// Expand only the polynomial for S^(J), with J from 1 to (P−1)/2
     #[arg(long, value_name = "J")]
@@ -45,6 +44,13 @@ pub struct Args {
     /// Write to this file, which appears only once it is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+}
+
+fn parse_p(text: &str) -> Result<u32, String> {
+    let (full, partial) = (flat::MAX_FULL_P, flat::MAX_PARTIAL_P);
+    text.parse().map_err(|_| {
+        format!("give an odd prime up to {full}, or up to {partial} with --sum or --limit")
+    })
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
@@ -128,7 +134,7 @@ fn write_summary(
     output: &mut Output,
     progress: &ProgressBar,
 ) -> anyhow::Result<()> {
-    let sums: RangeInclusive<u32> = args.sum.map_or(1..=args.p / 2, |sum| sum..=sum);
+    let sums = args.sum.map_or(1..=args.p / 2, |sum| sum..=sum);
     let mut summary = Summary::empty(args.p);
     expansion.run(Summary::of_batches(args.p), |part| {
         progress.inc(sums.clone().map(|sum| part.terms(sum)).sum());
