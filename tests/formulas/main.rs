@@ -1,6 +1,7 @@
 //! `show`, `criterion` and `list` end to end, and the files that the build generates.
 
 mod commands;
+mod exports;
 mod generated;
 mod snapshots;
 

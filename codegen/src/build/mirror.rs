@@ -7,9 +7,11 @@ use std::time::SystemTime;
 
 use super::{Files, holds};
 
-/// Cargo leaves one of these in a copy of the sources that it owns: a packaged crate, a checkout
-/// from a registry or from git, or a vendored crate.
-const CARGO_MARKS: [&str; 3] = ["Cargo.toml.orig", ".cargo-ok", ".cargo-checksum.json"];
+/// Only the whole workspace has this file: a packaged or vendored crate leaves it out.
+const WORKSPACE_MARK: &str = "codegen/Cargo.toml";
+
+/// Cargo leaves this file in its own checkout of a git repository.
+const CHECKOUT_MARK: &str = ".cargo-ok";
 
 /// The `generated/` folder of a working tree.
 #[derive(Debug)]
@@ -20,9 +22,9 @@ pub struct Mirror {
 impl Mirror {
     /// The folder of `package`, unless the sources belong to cargo.
     pub fn of(package: &Path) -> Option<Self> {
-        let is_cargos = CARGO_MARKS.iter().any(|mark| package.join(mark).exists());
+        let has = |mark| package.join(mark).exists();
         let folder = package.join("generated");
-        (!is_cargos).then_some(Self { folder })
+        (has(WORKSPACE_MARK) && !has(CHECKOUT_MARK)).then_some(Self { folder })
     }
 
     /// Writes the `files` that differ, and returns the instructions to print for cargo.
@@ -102,6 +104,7 @@ mod tests {
     /// A package whose `generated/` is current, and that folder.
     fn current() -> (TempDir, PathBuf) {
         let package = tempdir().unwrap();
+        fs::create_dir_all(package.path().join(WORKSPACE_MARK)).unwrap();
         let mirror = Mirror::of(package.path()).unwrap();
         mirror.mend(&files());
         (package, mirror.folder)
@@ -153,11 +156,10 @@ mod tests {
 
     #[test]
     fn cargos_own_copies_have_no_mirror() {
-        for mark in CARGO_MARKS {
-            let package = tempdir().unwrap();
-            fs::write(package.path().join(mark), "").unwrap();
-            assert!(Mirror::of(package.path()).is_none());
-        }
+        assert!(Mirror::of(tempdir().unwrap().path()).is_none());
+        let (checkout, _) = current();
+        fs::write(checkout.path().join(CHECKOUT_MARK), "").unwrap();
+        assert!(Mirror::of(checkout.path()).is_none());
     }
 
     #[test]
