@@ -73,6 +73,21 @@ fn the_published_element_comes_first() {
     ));
 }
 
+/// Stored residues and checkpoints depend on the order.
+#[test]
+fn the_order_of_candidates_is_stable() {
+    let first = |p| Pi::candidates(p).unwrap().next().unwrap().to_string();
+    assert_eq!(
+        [23, 29, 139, 997].map(first),
+        [
+            "-z^3 + z + 1",
+            "-z^12 + z + 1",
+            "z^40 + z + 1",
+            "z^14 + z + 1"
+        ]
+    );
+}
+
 #[test]
 fn symbols_equal_those_of_gp() {
     let (mut questions, mut derived) = (Vec::new(), Vec::new());
