@@ -2,8 +2,12 @@
 
 mod criterion;
 mod expand;
+mod input;
 mod list;
+mod manual;
 mod merge;
+mod output;
+mod results;
 mod show;
 mod test;
 mod trace;
@@ -11,7 +15,7 @@ mod trace;
 use std::io;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// Lucas–Lehmer-style primality proofs for (2p)^(2^n)+1 and h*(2p)^r+1.
 #[derive(Parser)]
@@ -30,6 +34,8 @@ enum Command {
     Expand(expand::Args),
     List(list::Args),
     Merge(merge::Args),
+    Completions(manual::CompletionsArgs),
+    Man(manual::ManArgs),
 }
 
 fn main() -> ExitCode {
@@ -41,12 +47,14 @@ fn main() -> ExitCode {
         Command::Expand(args) => expand::run(args),
         Command::List(args) => list::run(args),
         Command::Merge(args) => merge::run(args),
+        Command::Completions(args) => manual::completions(args, Cli::command()),
+        Command::Man(args) => manual::man(args, Cli::command()),
     };
     outcome.unwrap_or_else(|error| {
         if is_closed_pipe(&error) {
             return ExitCode::SUCCESS;
         }
-        eprintln!("error: {error:#}");
+        output::tell("error", format!("{error:#}"));
         ExitCode::FAILURE
     })
 }

@@ -1,0 +1,186 @@
+//! The flags of `cyclolucas test`.
+
+use std::env;
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::thread;
+use std::time::Duration;
+
+use cyclolucas::{Arithmetic, Form, Prover};
+
+use super::shard::Shard;
+
+const MAX_THREADS: i64 = 1024;
+
+const EXAMPLES: &str = "\
+Examples:
+  cyclolucas test 34^4+1 '5*6^17+1' '6^(2^14)+1'
+  cyclolucas test --file sieved.abcd --checkpoint-dir run --json
+
+List formats, told apart by their first line. The first four mean 5*6^r+1 for r = 17, 136, 147.
+
+  Plain                    ABC                      ABCD
+    5*6^17+1                 ABC $a*6^$b+1            ABCD 5*6^$a+1 [17]
+    5*6^136+1                5 17                     119
+    5*6^147+1                5 136                    11
+                             5 147
+
+  NewPGen                  ABC2
+    1000000:P:0:6:257        ABC2 (2*$a)^(2^$b)+1
+    5 17                     a: primes from 3 to 19
+    5 136                    b: from 1 to 4
+    5 147
+
+Exit code: 0 if every number got a verdict, 1 if something was refused, failed or stopped,
+2 for wrong usage.";
+
+/// Prove numbers h*(2p)^r+1 prime or composite
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Numbers such as 6^16384+1, 6^(2^14)+1, 5*6^17+1 or 1297
+    #[arg(value_name = "NUMBER", required_unless_present = "file")]
+    pub numbers: Vec<String>,
+
+    /// Test a list after the numbers; - is standard input
+    #[arg(long, short, value_name = "PATH")]
+    pub file: Option<PathBuf>,
+
+    /// Print a line of JSON for each number
+    #[arg(long)]
+    pub json: bool,
+
+    /// The form of the recurrence
+    #[arg(long, value_enum, default_value = "auto")]
+    form: FormName,
+
+    /// The arithmetic modulo the number
+    #[arg(long, value_enum, default_value = "auto")]
+    arith: ArithmeticName,
+
+    /// Threads in all, shared among the numbers [default: the available cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    threads: Option<u16>,
+
+    /// Use this element of Z[z], such as "1-z-z^3", as π
+    #[arg(long, value_name = "ELEMENT", allow_hyphen_values = true)]
+    pub pi: Option<String>,
+
+    /// First look for a prime factor up to LIMIT
+    #[arg(long, value_name = "LIMIT")]
+    pub trial_division: Option<u64>,
+
+    /// Run a second, independent computation and compare
+    #[arg(long)]
+    pub double_check: bool,
+
+    /// Stop after the first prime, in the order of the list
+    #[arg(long)]
+    pub stop_on_prime: bool,
+
+    /// Test only part I of N parts of equal work, counted from 1
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+
+    /// Keep checkpoints and a results file here [default: checkpoints only, in
+    /// $XDG_STATE_HOME/cyclolucas or ~/.local/state/cyclolucas]
+    #[arg(long, value_name = "DIR")]
+    checkpoint_dir: Option<PathBuf>,
+
+    /// Time between checkpoints; fractions are allowed
+    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = seconds)]
+    checkpoint_every: Duration,
+
+    /// Neither write nor read checkpoints
+    #[arg(long, conflicts_with_all = ["checkpoint_dir", "checkpoint_every"])]
+    no_checkpoints: bool,
+
+    /// Record each result here, and skip the numbers already recorded
+    #[arg(long, value_name = "FILE")]
+    pub results: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum FormName {
+    Auto,
+    Flat,
+    Staged,
+    Field,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ArithmeticName {
+    Auto,
+    Gmp,
+    Fft,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|s| (0.0..=1e9).contains(s));
+    let seconds = seconds.ok_or("expected from 0 to 1e9 seconds, such as 300 or 0.5")?;
+    Ok(Duration::from_secs_f64(seconds))
+}
+
+impl Args {
+    pub fn form(&self) -> Form {
+        match self.form {
+            FormName::Auto => Form::Auto,
+            FormName::Flat => Form::Flat,
+            FormName::Staged => Form::Staged,
+            FormName::Field => Form::Field,
+        }
+    }
+
+    pub fn arithmetic(&self) -> Arithmetic {
+        match self.arith {
+            ArithmeticName::Auto => Arithmetic::Auto,
+            ArithmeticName::Gmp => Arithmetic::Gmp,
+            ArithmeticName::Fft => Arithmetic::Fft,
+        }
+    }
+
+    pub fn threads(&self) -> usize {
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+        self.threads.map_or_else(cores, usize::from)
+    }
+
+    /// The folder for checkpoints, unless they are off or there is no home to put them in.
+    pub fn checkpoint_dir(&self) -> Option<PathBuf> {
+        if self.no_checkpoints {
+            return None;
+        }
+        self.checkpoint_dir.clone().or_else(|| {
+            let state = env::var_os("XDG_STATE_HOME").map(PathBuf::from);
+            let state = state.filter(|path| path.is_absolute());
+            let state = state.or_else(|| Some(env::home_dir()?.join(".local/state")))?;
+            Some(state.join("cyclolucas"))
+        })
+    }
+
+    /// The results file. Each shard has its own, as machines cannot safely append to one file.
+    pub fn results_file(&self) -> Option<PathBuf> {
+        let name = match self.shard {
+            Some(Shard { index, count }) => format!("{index}-of-{count}.results"),
+            None => "all.results".to_owned(),
+        };
+        let default = || Some(self.checkpoint_dir.as_ref()?.join(name));
+        self.results.clone().or_else(default)
+    }
+
+    pub fn prover(&self) -> Prover {
+        let mut prover = Prover::new()
+            .form(self.form())
+            .arithmetic(self.arithmetic())
+            .double_check(self.double_check);
+        if let Some(pi) = &self.pi {
+            prover = prover.pi(pi);
+        }
+        if let Some(limit) = self.trial_division {
+            prover = prover.trial_division(limit);
+        }
+        if let Some(dir) = self.checkpoint_dir() {
+            prover = prover.checkpoints(dir, self.checkpoint_every);
+        }
+        prover
+    }
+}

@@ -1,0 +1,125 @@
+//! Works on a stream in parallel, and hands over the results in order, in bounded memory.
+
+use std::collections::VecDeque;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+use std::{io, iter, thread};
+
+/// How many results may wait for a slow one before them.
+const WINDOW: usize = 4096;
+/// How many items are read before a worker asks for them.
+const READ_AHEAD: usize = 64;
+/// How long to wait for input before looking at the stop flag, or starting on what there is.
+const PATIENCE: Duration = Duration::from_millis(50);
+/// The stack of a main thread, so that what runs there runs in a worker.
+const STACK: usize = 8 << 20;
+
+/// The items not yet taken, and the places of the results of those that are.
+struct Queue<T, R> {
+    first: VecDeque<T>,
+    rest: Receiver<T>,
+    places: SyncSender<Receiver<R>>,
+}
+
+impl<T, R> Queue<T, R> {
+    /// The next item and where its result goes, unless the run is over.
+    fn take(&mut self, stop: &AtomicBool) -> Option<(T, SyncSender<R>)> {
+        while !stop.load(Ordering::Relaxed) {
+            let first = self.first.pop_front();
+            match first.map_or_else(|| self.rest.recv_timeout(PATIENCE), Ok) {
+                Ok(item) => {
+                    let (sender, place) = mpsc::sync_channel(1);
+                    self.places.send(place).ok()?;
+                    return Some((item, sender));
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+        }
+        None
+    }
+}
+
+/// Runs `work` on each item, and `deliver` on each result, until the items end, `stop` is set or
+/// `deliver` breaks; that sets `stop` too.
+///
+/// `work` is told how many threads it may use: more than one if there are fewer items than threads.
+pub fn run<T: Send + 'static, R: Send>(
+    mut items: impl Iterator<Item = T> + Send + 'static,
+    threads: usize,
+    stop: &AtomicBool,
+    work: impl Fn(T, usize) -> R + Sync,
+    deliver: impl FnMut(R) -> ControlFlow<()>,
+) -> io::Result<()> {
+    // Nobody joins the reader, as it may wait on standard input for ever.
+    let (sender, rest) = mpsc::sync_channel(READ_AHEAD);
+    let reader = thread::Builder::new().stack_size(STACK);
+    reader.spawn(move || items.try_for_each(|item| sender.send(item)).ok())?;
+
+    let mut ended = false;
+    let next = || {
+        let item = rest.recv_timeout(PATIENCE);
+        ended = matches!(item, Err(RecvTimeoutError::Disconnected));
+        item.ok().filter(|_| !stop.load(Ordering::Relaxed))
+    };
+    let first: VecDeque<T> = iter::from_fn(next).take(threads).collect();
+    let workers = if ended { first.len() } else { threads };
+
+    let (places, results) = mpsc::sync_channel(WINDOW);
+    let queue = Arc::new(Mutex::new(Queue {
+        first,
+        rest,
+        places,
+    }));
+    thread::scope(|scope| {
+        // The results end when the last worker has dropped the queue.
+        let started = iter::repeat_n(queue, workers).try_for_each(|queue| {
+            let work = &work;
+            let worker = move || {
+                let take = || queue.lock().ok()?.take(stop);
+                for (item, place) in iter::from_fn(take) {
+                    place.send(work(item, threads / workers)).ok();
+                }
+            };
+            let builder = thread::Builder::new().stack_size(STACK);
+            builder.spawn_scoped(scope, worker).map(drop)
+        });
+        if started.is_ok() {
+            let mut results = results.iter().map_while(|place| place.recv().ok());
+            let _ = results.try_for_each(deliver);
+        }
+        stop.store(true, Ordering::Relaxed);
+        drop(results);
+        started
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn results_keep_their_order_when_a_later_item_ends_first() {
+        let second_done = AtomicBool::new(false);
+        let work = |item, _| {
+            while item == 0 && !second_done.load(Ordering::Relaxed) {
+                thread::yield_now();
+            }
+            second_done.store(true, Ordering::Relaxed);
+            item
+        };
+        let mut seen = Vec::new();
+        let deliver = |item| {
+            seen.push(item);
+            match item {
+                9999 => ControlFlow::Break(()),
+                _ => ControlFlow::Continue(()),
+            }
+        };
+        run(0u64.., 3, &AtomicBool::new(false), work, deliver).unwrap();
+        assert_eq!(seen, Vec::from_iter(0..10_000));
+    }
+}

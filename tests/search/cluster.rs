@@ -1,0 +1,78 @@
+//! Shards, and merging their results.
+
+use crate::{Folder, sample};
+
+#[test]
+fn merged_shards_equal_one_run_and_a_lost_shard_is_named() {
+    let folder = Folder::new();
+    let list = "ABC2 (2*$a)^(2^$b)+1\na: primes from 3 to 19\nb: from 1 to 4";
+    folder.write("list", list);
+    let shards = [1, 2, 3].map(|shard| {
+        let flags = format!("--json --checkpoint-dir . --shard {shard}/3");
+        folder.run(&format!("test --file list {flags}"), 0)
+    });
+    let counts = shards.iter().map(|shard| shard.stdout.lines().count());
+    assert_eq!(counts.sum::<usize>(), 28);
+
+    let two = "merge --json 1-of-3.results 3-of-3.results";
+    let whole = folder.run("test --file list --json", 0);
+    let merged = folder.run(&format!("{two} 2-of-3.results --file list"), 0);
+    for key in ["number", "verdict", "res64"] {
+        assert_eq!(merged.column(key), whole.column(key));
+    }
+    let repeated = folder.run(&format!("{two} 2-of-3.results 1-of-3.results"), 0);
+    assert_eq!(repeated.stdout.lines().count(), 28);
+
+    let partial = folder.run(&format!("{two} --file list"), 1);
+    let lost = shards[1].column("number");
+    assert_eq!(partial.stderr.lines().count(), lost.len());
+    for number in lost {
+        partial.says(&format!(" {}: missing", number.as_str().unwrap()));
+    }
+}
+
+/// The first line of the sample with one change, and a checksum to match.
+fn miscomputed(from: &str, to: &str) -> String {
+    let stored = sample("version-1.results");
+    let line = stored.lines().next().unwrap();
+    let json = line[line.find('{').unwrap()..].replace(from, to);
+    let checksum = crc32fast::hash(json.as_bytes());
+    format!("cyclolucas-result/1 {checksum:08x} {json}\n")
+}
+
+#[test]
+fn disagreeing_results_are_named_and_never_stand_in() {
+    let folder = Folder::new();
+    folder.write("good", sample("version-1.results"));
+    for (from, to, what) in [
+        ("prime", "composite", "verdicts"),
+        ("[\"0", "[\"F", "residues"),
+    ] {
+        folder.write("bad", miscomputed(from, to));
+        let output = folder.run("merge good bad --json", 1);
+        output.says(&format!("5*6^17+1: the {what} disagree\n  good: "));
+        assert_eq!(output.column("number"), ["5*6^136+1", "5*6^147+1"]);
+
+        folder.write("both", folder.read("bad") + &folder.read("good"));
+        let output = folder.run("test 5*6^17+1 --json --results both", 0);
+        assert_eq!(output.says("again").column("verdict"), ["prime"]);
+    }
+}
+
+#[test]
+fn residues_from_another_pi_are_no_disagreement() {
+    let folder = Folder::new();
+    let first = folder.run("test 6^512+1 --json --results r", 0);
+    let second = folder.run("test 6^512+1 --json --results r --pi 4+z", 0);
+    assert_ne!(first.column("res64"), second.column("res64"));
+    assert_eq!(folder.run("merge r --json", 0).stdout, first.stdout);
+}
+
+#[test]
+fn a_line_of_a_later_version_is_not_guessed_at() {
+    let folder = Folder::new();
+    folder.write("r", sample("version-1.results").replacen("/1 ", "/2 ", 1));
+    folder
+        .run("merge r", 1)
+        .says("line 1 is from another version");
+}

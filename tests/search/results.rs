@@ -1,0 +1,99 @@
+//! The results file.
+
+use crate::{Folder, SAMPLE, sample};
+
+fn with_list() -> Folder {
+    let folder = Folder::new();
+    folder.write("list", sample("abc.txt"));
+    folder
+}
+
+#[test]
+fn a_restarted_list_prints_its_stored_results_and_tests_the_rest() {
+    let folder = with_list();
+    let first = folder.run("test 5*6^136+1 --json --checkpoint-dir run", 0);
+    let second = folder.run("test --file list --json --checkpoint-dir run", 0);
+    assert_eq!(second.column("number"), SAMPLE);
+    assert!(second.stdout.contains(&first.stdout));
+    second.says("taken from run/all.results: 1");
+    assert_eq!(folder.read("run/all.results").lines().count(), 3);
+}
+
+#[test]
+fn version_1_of_the_format_is_still_read() {
+    let folder = with_list();
+    let stored = sample("version-1.results");
+    for text in [
+        stored.clone(),
+        format!("\u{feff}{stored}").replace('\n', "\r\n"),
+    ] {
+        folder.write("old", &text);
+        let output = folder.run("test --file list --json --results old", 0);
+        assert_eq!(output.column("verdict"), ["prime"; 3]);
+        assert_eq!(folder.read("old"), text);
+    }
+}
+
+#[test]
+fn a_stored_result_stands_in_only_for_what_it_did() {
+    let folder = Folder::new();
+    for (flags, is_recalled) in [
+        ("--trial-division 90000", false),
+        ("--trial-division 90000", true),
+        ("--form staged --arith gmp", false),
+        ("--form auto", true),
+        ("--form staged", true),
+        ("--form field --arith gmp", false),
+        ("--arith fft", false),
+        ("--pi 4+z", false),
+        ("--pi 4+z", true),
+        ("--double-check", false),
+        ("--double-check", true),
+    ] {
+        let output = folder.run(&format!("test 6^512+1 --results r {flags}"), 0);
+        assert_eq!(output.stderr.contains("taken"), is_recalled, "{flags}");
+    }
+}
+
+#[test]
+fn a_torn_or_altered_line_is_tested_again_and_harms_no_other() {
+    let folder = with_list();
+    let stored = sample("version-1.results");
+    let altered = stored.replacen("prime", "composite", 1);
+    for damaged in [&stored[..stored.len() - 9], &stored[..5], &altered] {
+        folder.write("r", damaged);
+        let output = folder.run("test --file list --json --results r", 0);
+        assert_eq!(output.says("ignored").column("verdict"), ["prime"; 3]);
+        folder.run("test --file list --results r", 0).says("r: 3");
+    }
+}
+
+#[test]
+fn another_kind_of_file_is_not_appended_to() {
+    let folder = with_list();
+    let output = folder.run("test --file list --results list", 1);
+    output.says("not a results file");
+    assert_eq!(folder.read("list"), sample("abc.txt"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_reported_and_the_verdicts_are_still_printed() {
+    let output = with_list().run("test --file list --json --results /dev/full", 1);
+    assert_eq!(output.says("No space left").column("number"), SAMPLE);
+}
+
+#[test]
+fn two_processes_share_a_file() {
+    let folder = Folder::new();
+    folder.write("list", "ABC2 $a*6^2+1\na: from 1 to 300");
+    let start = |shard| {
+        let arguments = format!("test --file list --results r --shard {shard}/2");
+        folder.command(&arguments).spawn().unwrap()
+    };
+    for child in [1, 2].map(start) {
+        assert!(child.wait_with_output().unwrap().status.success());
+    }
+    assert_eq!(folder.read("r").lines().count(), 300);
+    assert_eq!(folder.run("merge r --file list", 0).stderr, "");
+}
