@@ -193,7 +193,7 @@ fn a_huge_output_is_announced_and_a_closed_pipe_ends_it_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success());
     let message = String::from_utf8(output.stderr).unwrap();
-    assert!(message.starts_with("expanding up to 3,424,574,710 terms, roughly 2"));
+    assert!(message.starts_with("expanding up to 3,424,574,710 terms, roughly 200 GB"));
     assert_eq!(message.lines().count(), 1);
 }
 

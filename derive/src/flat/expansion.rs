@@ -196,20 +196,25 @@ impl Levels {
     fn solve_next(&mut self, solver: &Solver) -> Result<Vec<Arc<Block>>, Error> {
         self.solved_from -= 1;
         let level = self.solved_from;
-        let places: Vec<_> = (0..=self.top_degree.min(level))
+        let tasks: Vec<_> = (0..=self.top_degree.min(level))
             .rev()
             .map(|degree| (2 * (level - degree), degree))
             .filter(|&(weight, degree)| {
                 (degree..=self.top_weight.min(self.d * degree)).contains(&weight)
             })
+            .map(|place| (place, self.sources(place)))
             .collect();
-        let tasks: Vec<_> = places.iter().map(|&at| (at, self.sources(at))).collect();
         // Now only its last reader holds a block of the oldest level, and frees it when done.
         (self.blocks).retain(|(weight, degree), _| weight / 2 + degree < level + 3);
-        let blocks = (tasks.into_par_iter().with_max_len(1))
-            .map(|((weight, degree), sources)| solver.solve(weight, degree, &sources).map(Arc::new))
-            .collect::<Result<Vec<_>, Error>>()?;
-        self.blocks.extend(places.into_iter().zip(blocks.clone()));
+        // The bridge starts the tasks in order. High degrees have the large blocks, so the small
+        // ones come last and even out the threads.
+        let solved = (tasks.into_iter().par_bridge())
+            .map(|(place, sources)| {
+                Ok((place, Arc::new(solver.solve(place.0, place.1, &sources)?)))
+            })
+            .collect::<Result<BTreeMap<_, _>, Error>>()?;
+        let blocks = solved.values().cloned().collect();
+        self.blocks.extend(solved);
         Ok(blocks)
     }
 

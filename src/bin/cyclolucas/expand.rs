@@ -90,18 +90,20 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 fn announce(args: &Args, terms: u64) {
     let mut note = format!("expanding up to {} terms", HumanCount(terms));
     if !args.summary {
-        let bytes = indicatif::DecimalBytes(terms * typical_line_bytes(args));
-        note += &format!(", roughly {bytes} of text");
+        let gigabytes = terms as f64 * typical_line_bytes(args, terms) / 1e9;
+        let decimals = usize::from(gigabytes < 10.0);
+        note += &format!(", roughly {gigabytes:.decimals$} GB of text");
     }
     // A note that cannot be written is no reason to stop.
     let _ = writeln!(io::stderr(), "{note}");
 }
 
-/// An estimate: two or three bytes for each exponent, and a coefficient whose digits grow with p·J.
-fn typical_line_bytes(args: &Args) -> u64 {
+/// A fit to measured outputs. Coefficients grow with p·J, but start short if there is a limit.
+fn typical_line_bytes(args: &Args, terms: u64) -> f64 {
     let (p, d) = (f64::from(args.p), f64::from(args.p / 2));
     let sum = args.sum.map_or(d, f64::from).min(0.75 * d);
-    (3.5 + 2.1 * d + p * (0.3 + 0.3 * sum)) as u64
+    let digits = (p * (0.2 + 0.25 * sum)).min((terms as f64).log10().powi(2) / 2.0);
+    3.5 + digits + 2.1 * d
 }
 
 /// It draws on standard error, and only if that is a terminal.
@@ -115,17 +117,15 @@ fn write_terms(
     output: &mut Output,
     progress: &ProgressBar,
 ) -> anyhow::Result<()> {
+    let lines = |batch: &Batch| {
+        let mut text = Vec::new();
+        let terms = batch.write_lines(&mut text);
+        (text, terms)
+    };
     expansion.run(lines, |(text, terms)| {
         progress.inc(terms);
         output.write(&text)
     })
-}
-
-/// The text of a batch, and its number of terms.
-fn lines(batch: &Batch) -> (Vec<u8>, u64) {
-    let mut text = Vec::new();
-    let terms = batch.write_lines(&mut text);
-    (text, terms)
 }
 
 fn write_summary(
