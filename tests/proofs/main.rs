@@ -1,5 +1,7 @@
 //! Verdicts and residues of the library against values from outside.
 
+mod checkpoints;
+mod kills;
 mod reference;
 mod theorem;
 

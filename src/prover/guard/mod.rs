@@ -1,13 +1,13 @@
 //! Runs a sequence in stretches, and checks and saves the state after each.
 
 #[cfg(test)]
-mod tests;
+mod faults;
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use cyclolucas_runtime::{Check, Invariant, Modulus, Observer, Sequence, State};
+use cyclolucas_runtime::{Check, Invariant, Modulus, Sequence, State};
 use rug::Integer;
 
 use super::Prover;
@@ -17,22 +17,6 @@ use crate::{Error, Event};
 const TIME_BETWEEN_PROGRESS_EVENTS: Duration = Duration::from_millis(50);
 /// The run gives up after this many tries at one stretch.
 const MOST_TRIES: u32 = 8;
-
-/// What the guard needs of a [`Sequence`]. Tests put a faulty one in its place.
-pub trait Computation {
-    fn advance(&mut self, state: &mut State, end: u64, observer: &mut Observer);
-    fn invariant(&self, state: &State) -> Invariant;
-}
-
-impl Computation for Sequence<'_> {
-    fn advance(&mut self, state: &mut State, end: u64, observer: &mut Observer) {
-        Sequence::advance(self, state, end, observer);
-    }
-
-    fn invariant(&self, state: &State) -> Invariant {
-        Sequence::invariant(self, state)
-    }
-}
 
 pub struct Guard<'a> {
     prover: &'a Prover,
@@ -82,11 +66,7 @@ impl<'a> Guard<'a> {
     }
 
     /// The state at step r − 1.
-    pub fn run(
-        &mut self,
-        sequence: &mut impl Computation,
-        mut good: State,
-    ) -> Result<State, Error> {
+    pub fn run(&mut self, sequence: &mut Sequence, mut good: State) -> Result<State, Error> {
         let mut invariant = sequence.invariant(&good);
         self.progress(good.step);
         while good.step < self.steps {
@@ -110,7 +90,7 @@ impl<'a> Guard<'a> {
     /// A later state that passed the check, or `None` where a stop came before one did.
     fn checked_stretch(
         &mut self,
-        sequence: &mut impl Computation,
+        sequence: &mut Sequence,
         good: &State,
         reference: &Invariant,
     ) -> Result<Option<(State, Invariant)>, Error> {
@@ -148,14 +128,10 @@ impl<'a> Guard<'a> {
     }
 
     /// Advances to step `end`, for `time` at most, or until the stop flag is set.
-    fn compute(
-        &mut self,
-        sequence: &mut impl Computation,
-        state: &mut State,
-        end: u64,
-        time: Duration,
-    ) {
+    fn compute(&mut self, sequence: &mut Sequence, state: &mut State, end: u64, time: Duration) {
         let start = Instant::now();
+        #[cfg(test)]
+        faults::inject(sequence, state, end, self.modulus);
         sequence.advance(state, end, &mut |step| {
             let now = Instant::now();
             if now - self.last_progress >= TIME_BETWEEN_PROGRESS_EVENTS {
