@@ -1,0 +1,105 @@
+//! The tables and the plot of docs/performance.md.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use plotters::prelude::*;
+
+/// A Markdown table that is also printed as it grows.
+pub struct Table(String);
+
+impl Table {
+    pub fn new(headings: &[impl AsRef<str>]) -> Self {
+        let mut table = Self(String::new());
+        println!();
+        table.row(headings);
+        table.row(&vec!["---"; headings.len()]);
+        table
+    }
+
+    pub fn row(&mut self, cells: &[impl AsRef<str>]) {
+        let cells: Vec<&str> = cells.iter().map(AsRef::as_ref).collect();
+        let line = format!("| {} |\n", cells.join(" | "));
+        print!("{line}");
+        self.0 += &line;
+    }
+}
+
+pub fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// Puts `table` between the markers `<!-- name -->` and `<!-- end -->`, and names the machine.
+pub fn replace(name: &str, table: &Table) -> Result<()> {
+    let path = in_project("docs/performance.md");
+    let (page, marker) = (fs::read_to_string(&path)?, format!("<!-- {name} -->\n"));
+    let (before, rest) = page
+        .split_once(&marker)
+        .context("the page lacks a marker")?;
+    let (_, after) = rest
+        .split_once("<!-- end -->")
+        .context("the page lacks an end marker")?;
+    let (table, machine) = (&table.0, machine());
+    Ok(fs::write(
+        path,
+        format!("{before}{marker}\n{table}\n{machine}\n<!-- end -->{after}"),
+    )?)
+}
+
+fn machine() -> String {
+    let info = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let field = |name: &str| {
+        let mut fields = info.lines().filter_map(|line| line.split_once(':'));
+        fields
+            .find(|(key, _)| key.trim() == name)
+            .map_or("unknown", |(_, value)| value.trim())
+    };
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let (name, family, model) = (field("model name"), field("cpu family"), field("model"));
+    let widest = crate::runs::instruction_sets()[0].name;
+    format!("Machine: {name} (family {family}, model {model}), {cores} cores, {widest}.")
+}
+
+/// One base's times for a step, in microseconds, and their trend, for each n.
+pub struct Curve {
+    pub base: u32,
+    pub points: Vec<(u32, f64, f64)>,
+}
+
+pub fn plot(curves: &[Curve]) -> Result<()> {
+    let path = in_project("docs/performance.svg");
+    let area = SVGBackend::new(&path, (720, 420)).into_drawing_area();
+    area.fill(&WHITE)?;
+    let mut chart = ChartBuilder::on(&area)
+        .caption(
+            "One step for b^(2^n)+1; thin lines are N log N",
+            ("sans-serif", 20),
+        )
+        .margin(14)
+        .x_label_area_size(42)
+        .y_label_area_size(78)
+        .build_cartesian_2d(12_u32..22, (1.0..1e6).log_scale())?;
+    let mut mesh = chart.configure_mesh();
+    mesh.max_light_lines(0).label_style(("sans-serif", 15));
+    mesh.y_label_formatter(&|time| format!("{time:.0}"));
+    mesh.x_desc("n").y_desc("microseconds").draw()?;
+    for (curve, colour) in curves.iter().zip([BLUE, RED, BLACK]) {
+        let points = curve.points.iter();
+        chart.draw_series(LineSeries::new(
+            points.clone().map(|&(n, _, trend)| (n, trend)),
+            colour,
+        ))?;
+        let times = points.map(|&(n, time, _)| Circle::new((n, time), 4, colour.filled()));
+        let series = chart
+            .draw_series(times)?
+            .label(format!("b = {}", curve.base));
+        series.legend(move |(x, y)| Circle::new((x + 10, y), 4, colour.filled()));
+    }
+    let mut legend = chart.configure_series_labels();
+    legend
+        .position(SeriesLabelPosition::UpperLeft)
+        .background_style(WHITE);
+    legend.label_font(("sans-serif", 15)).draw()?;
+    Ok(area.present()?)
+}
