@@ -32,6 +32,15 @@ fn a_result_comes_at_once_and_a_signal_ends_the_wait_for_more_input() {
 }
 
 #[test]
+fn a_signal_ends_the_set_up_of_a_huge_number() {
+    let folder = Folder::new();
+    let mut child = folder.command("test 37 6^2^26+1").spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.as_mut().unwrap()).lines();
+    assert!(lines.next().unwrap().unwrap().contains("6^2+1"));
+    signal(child, "INT");
+}
+
+#[test]
 fn a_signal_ends_a_long_proof_with_a_checkpoint_in_the_default_folder() {
     let folder = Folder::new();
     let arguments = "test 6^2^19+1 --checkpoint-every 0.05";

@@ -20,6 +20,7 @@ use crate::output::{print_report, tell};
 pub use args::Args;
 use ledger::Ledger;
 use progress::Progress;
+use signals::Watch;
 
 /// What became of one entry.
 enum Outcome {
@@ -32,6 +33,7 @@ enum Outcome {
 struct Run {
     prover: Prover,
     ledger: Option<Ledger>,
+    watch: Watch,
     screen: MultiProgress,
     recalled: AtomicU64,
     unrecorded: AtomicU64,
@@ -40,14 +42,20 @@ struct Run {
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let entries = entries(&args)?;
     let stop = Arc::new(AtomicBool::new(false));
+    let ledger = Ledger::open(&args)?;
+    let advice = match (args.checkpoint_dir(), &ledger) {
+        (None, None) => "nothing was saved, as checkpoints are off",
+        (None, Some(_)) => "the same command resumes, from the start of each unfinished number",
+        (Some(_), _) => "the same command resumes",
+    };
     let run = Run {
         prover: args.prover().stop_flag(stop.clone()),
-        ledger: Ledger::open(&args)?,
+        ledger,
+        watch: Watch::start(stop.clone(), advice)?,
         screen: MultiProgress::new(),
         recalled: AtomicU64::new(0),
         unrecorded: AtomicU64::new(0),
     };
-    let signalled = signals::watch(stop.clone())?;
 
     let (mut seen, mut failed, mut printed) = (false, false, Ok(()));
     let deliver = |outcome| {
@@ -76,12 +84,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     printed?;
 
     failed |= !run.close_ledger();
-    if signalled.load(Ordering::SeqCst) {
-        let advice = match (args.checkpoint_dir(), &run.ledger) {
-            (None, None) => "nothing was saved, as checkpoints are off",
-            (None, Some(_)) => "the same command resumes, from the start of each unfinished number",
-            (Some(_), _) => "the same command resumes",
-        };
+    if run.watch.signalled() {
         tell("stopped", advice);
         failed = true;
     } else if !seen && args.shard.is_none() {
@@ -117,8 +120,14 @@ impl Run {
         }
         let mut progress = Progress::new(&self.screen, &given.number);
         let prover = self.prover.clone().threads(threads);
+        let (mut first_step, mut unsaved) = (None, None);
         let result = prover.test_with(&given.number, |event| match event {
-            Event::Progress { step, steps } => progress.update(step, steps),
+            Event::Progress { step, steps } => {
+                if *first_step.get_or_insert(step) != step {
+                    unsaved.get_or_insert_with(|| self.watch.unsaved());
+                }
+                progress.update(step, steps);
+            }
             Event::Notice(message) => self.tell("note", given.say(message)),
             _ => {}
         });

@@ -1,35 +1,73 @@
 //! Turns SIGINT and SIGTERM into a request to save and stop.
 
-use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
-use std::{process, thread};
+use std::{io, process, thread};
 
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
+use crate::output::tell;
+
 /// Schedulers often send a signal twice, so one that follows this soon is the same request.
 const GRACE: Duration = Duration::from_secs(2);
+/// How long a run that has nothing left to save may take to end by itself.
+const PATIENCE: Duration = Duration::from_millis(500);
 
-/// Sets `stop` on a signal, and returns a flag that tells whether one came.
-///
-/// A later signal ends the process without waiting for the save.
-pub fn watch(stop: Arc<AtomicBool>) -> io::Result<Arc<AtomicBool>> {
-    // A caught SIGXFSZ makes a write past the limit on file sizes an error like a full disk.
-    signal_hook::flag::register(SIGXFSZ, Arc::default())?;
-    let mut signals = Signals::new([SIGINT, SIGTERM])?;
-    let signalled = Arc::new(AtomicBool::new(false));
-    let flag = signalled.clone();
-    thread::Builder::new().spawn(move || {
-        let mut first = None;
-        for _ in signals.forever() {
-            flag.store(true, Ordering::SeqCst);
+/// Watches for signals.
+pub struct Watch {
+    signalled: Arc<AtomicBool>,
+    unsaved: Arc<()>,
+}
+
+/// Held by a proof that has made progress, so that the process waits for its save.
+pub struct Unsaved {
+    _count: Arc<()>,
+}
+
+impl Watch {
+    /// Sets `stop` on a signal. Setting up a huge number cannot look at that flag, so the process
+    /// is ended, with `advice`, once nothing is unsaved. A later signal ends it in any case.
+    pub fn start(stop: Arc<AtomicBool>, advice: &'static str) -> io::Result<Self> {
+        // A caught SIGXFSZ makes a write past the limit on file sizes an error like a full disk.
+        signal_hook::flag::register(SIGXFSZ, Arc::default())?;
+        let mut signals = Signals::new([SIGINT, SIGTERM])?;
+        let watch = Self {
+            signalled: Arc::default(),
+            unsaved: Arc::default(),
+        };
+        let (signalled, unsaved) = (watch.signalled.clone(), Arc::downgrade(&watch.unsaved));
+        thread::Builder::new().spawn(move || {
+            signals.forever().next();
+            signalled.store(true, Ordering::SeqCst);
             stop.store(true, Ordering::SeqCst);
-            if first.get_or_insert_with(Instant::now).elapsed() > GRACE {
-                process::exit(1);
-            }
+            let (first, mut last_unsaved) = (Instant::now(), Instant::now());
+            let message = loop {
+                thread::sleep(PATIENCE / 10);
+                if signals.pending().count() > 0 && first.elapsed() > GRACE {
+                    break "without saving; the same command resumes from any earlier checkpoint";
+                }
+                // The watch itself holds one count.
+                if unsaved.strong_count() != 1 {
+                    last_unsaved = Instant::now();
+                } else if last_unsaved.elapsed() > PATIENCE {
+                    break advice;
+                }
+            };
+            tell("stopped", message);
+            process::exit(1);
+        })?;
+        Ok(watch)
+    }
+
+    pub fn signalled(&self) -> bool {
+        self.signalled.load(Ordering::SeqCst)
+    }
+
+    pub fn unsaved(&self) -> Unsaved {
+        Unsaved {
+            _count: self.unsaved.clone(),
         }
-    })?;
-    Ok(signalled)
+    }
 }
