@@ -101,4 +101,10 @@ impl Multiples<'_> {
         self.bits &= self.bits - 1;
         self.start + bit
     }
+
+    /// The next index, or at the end of a word one near it.
+    #[inline(always)]
+    pub(super) fn guess(&self) -> usize {
+        self.start + self.bits.trailing_zeros() as usize
+    }
 }

@@ -109,9 +109,27 @@ impl<'a> Walk<'a> {
                     let step = &mut steps[bits.trailing_zeros() as usize];
                     bits &= bits - 1;
                     let start = step.sources.advance() * self.record_len;
+                    prefetch(table, step.sources.guess() * self.record_len, lanes.len());
                     add_multiple(lanes, step.factor.at(&self.shifted), &table[start..]);
                 }
             }
         }
     }
+}
+
+/// Asks for digits ahead of their use. The processor cannot follow a hundred streams by itself.
+#[inline(always)]
+fn prefetch(table: &[i32], start: usize, len: usize) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
+        const LINE: usize = 16;
+        // From the last digit back: the first line mostly came with the record before.
+        let last = table.as_ptr().wrapping_add(start + len - 1);
+        for line in 0..len.div_ceil(LINE) {
+            let address = last.wrapping_sub(line * LINE).cast();
+            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address);
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (table, start, len);
 }
