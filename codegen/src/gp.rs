@@ -22,47 +22,43 @@ const MAX_UNSWEPT_PRODUCTS: usize = 50;
 
 pub fn recurrence(recurrence: &Recurrence) -> String {
     let d = recurrence.d();
-    let (mut definitions, mut body) = (String::new(), String::new());
-    match &recurrence.step {
+    let mut definitions = String::new();
+    let body = match &recurrence.step {
         Step::Flat(polynomials) if are_short(polynomials) => {
-            let names = GP.sums(d);
-            body += &unpack(&names);
-            for (j, terms) in recurrence.sums.clone().zip(polynomials) {
-                body += &local(&format!("next_{j}"), GP.polynomial(terms, &names));
-            }
-            body += &result(recurrence.sums.clone().map(|j| format!("next_{j}")));
+            let (statements, outputs) = GP.flat(recurrence, polynomials, local);
+            unpack(&GP.sums(d)) + &statements + &result(outputs)
         }
         Step::Flat(polynomials) => {
             definitions = tables(polynomials);
             let blocks = |terms: &Vec<Term>| terms.len().div_ceil(TERMS_IN_A_BLOCK);
             let blocks: Vec<usize> = polynomials.iter().map(blocks).collect();
-            body = format!(
+            format!(
                 "  if ([#blocks | blocks <- recurrence_terms] != {blocks:?},\n      \
                  error(\"recurrence: some terms were not loaded; use read() on the file\"));\n  \
                  my(P = [powers(s, {}) | s <- S]);\n  \
                  my(value = t -> t[1] * prod(a = 1, {d}, P[a][t[a + 1] + 1]));\n  \
                  [sum(k = 1, #blocks, vecsum(apply(value, blocks[k]))) | blocks <- recurrence_terms];\n",
                 2 * recurrence.p
-            );
+            )
         }
         Step::Staged(program) => {
             let (inputs, outputs) = GP.ends(program);
-            body = unpack(&inputs) + &stages(program) + &result(outputs);
+            unpack(&inputs) + &stages(program) + &result(outputs)
         }
         Step::Field(chain) => {
             let (inputs, outputs) = GP.ends(chain);
             let (x, image, stages) = (&inputs[0], &outputs[0], stages(chain));
             definitions = format!("\nchain({x}) =\n{{{stages}  {image};\n}}\n");
             let (first, last) = (recurrence.sums.start(), recurrence.sums.end());
-            body = format!(
+            format!(
                 "  \\\\ The eigenvalues of this companion matrix are the x_i.\n  \
                  my(X = matrix({d}, {d}, i, j, if (i == 1, -(-1)^j * S[j], i == j + 1)));\n  \
                  \\\\ Berkowitz's algorithm divides by nothing.\n  \
                  my(g = charpoly(chain(X), varhigher(\"t\"), 3));\n  \
                  [(-1)^j * polcoef(g, {d} - j) | j <- [{first}..{last}]];\n"
-            );
+            )
         }
-    }
+    };
     let header = comment("\\\\ ", &recurrence.header());
     format!(
         "{header}{definitions}\nrecurrence(S) =\n{{\n  \

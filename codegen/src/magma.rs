@@ -19,28 +19,24 @@ const TERMS_IN_A_BLOCK: usize = 1000;
 
 pub fn recurrence(recurrence: &Recurrence) -> String {
     let d = recurrence.d();
-    let (mut definitions, mut body) = (String::new(), String::new());
-    match &recurrence.step {
+    let mut definitions = String::new();
+    let body = match &recurrence.step {
         Step::Flat(polynomials) if are_short(polynomials) => {
-            let names = MAGMA.sums(d);
-            body += &unpack(&names);
-            for (j, terms) in recurrence.sums.clone().zip(polynomials) {
-                body += &local(&format!("next_{j}"), MAGMA.polynomial(terms, &names));
-            }
-            body += &result(recurrence.sums.clone().map(|j| format!("next_{j}")));
+            let (statements, outputs) = MAGMA.flat(recurrence, polynomials, local);
+            unpack(&MAGMA.sums(d)) + &statements + &result(outputs)
         }
         Step::Flat(polynomials) => {
             definitions = tables(polynomials);
-            body = format!(
+            format!(
                 "    P := [[s^m : m in [0..{}]] : s in S];\n    \
                  return [&+[t[1] * &*[P[a][t[a + 1] + 1] : a in [1..{d}]] : t in terms]\n        \
                  : terms in recurrence_terms];\n",
                 2 * recurrence.p
-            );
+            )
         }
         Step::Staged(program) => {
             let (inputs, outputs) = MAGMA.ends(program);
-            body = unpack(&inputs) + &stages(program) + &result(outputs);
+            unpack(&inputs) + &stages(program) + &result(outputs)
         }
         Step::Field(chain) => {
             let (inputs, outputs) = MAGMA.ends(chain);
@@ -48,14 +44,14 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
             definitions =
                 format!("\nchain := function({x}){stages}    return {image};\nend function;\n");
             let (first, last) = (recurrence.sums.start(), recurrence.sums.end());
-            body = format!(
+            format!(
                 "    R := PolynomialRing(Universe(S));\n    \
                  f := R.1^{d} + &+[(-1)^j * S[j] * R.1^({d} - j) : j in [1..{d}]];\n    \
                  g := CharacteristicPolynomial(chain(CompanionMatrix(f)));\n    \
                  return [(-1)^j * Coefficient(g, {d} - j) : j in [{first}..{last}]];\n"
-            );
+            )
         }
-    }
+    };
     let header = comment("// ", &recurrence.header());
     format!(
         "{header}{definitions}\nrecurrence := function(S)\n    \

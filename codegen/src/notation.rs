@@ -5,6 +5,8 @@ use std::fmt::Display;
 use cyclolucas_derive::flat::Term;
 use cyclolucas_derive::{Name, Program, Sum, Value};
 
+use crate::Recurrence;
+
 /// The column at which formulas and comments are broken.
 const WIDTH: usize = 96;
 
@@ -121,6 +123,24 @@ impl Notation {
             }
         }
         body
+    }
+
+    /// The body of a function: a `statement` for each of `polynomials`, and the names they define.
+    pub fn flat(
+        &self,
+        recurrence: &Recurrence,
+        polynomials: &[Vec<Term>],
+        statement: impl Fn(&str, Formula) -> String,
+    ) -> (String, Vec<String>) {
+        let sums = self.sums(recurrence.d());
+        let names: Vec<String> = recurrence
+            .sums
+            .clone()
+            .map(|j| format!("next_{j}"))
+            .collect();
+        let pairs = names.iter().zip(polynomials);
+        let body = pairs.map(|(name, terms)| statement(name, self.polynomial(terms, &sums)));
+        (body.collect(), names)
     }
 
     /// The names of the inputs and of the outputs of `program`.

@@ -68,15 +68,11 @@ class _Matrix:
 
 pub fn recurrence(recurrence: &Recurrence) -> String {
     let d = recurrence.d();
-    let (mut definitions, mut body) = (String::new(), String::new());
-    match &recurrence.step {
+    let mut definitions = String::new();
+    let body = match &recurrence.step {
         Step::Flat(polynomials) if are_short(polynomials) => {
-            let names = PYTHON.sums(d);
-            body += &unpack(&names);
-            for (j, terms) in recurrence.sums.clone().zip(polynomials) {
-                body += &local(&format!("next_{j}"), PYTHON.polynomial(terms, &names));
-            }
-            body += &result(recurrence.sums.clone().map(|j| format!("next_{j}")));
+            let (statements, outputs) = PYTHON.flat(recurrence, polynomials, local);
+            unpack(&PYTHON.sums(d)) + &statements + &result(outputs)
         }
         Step::Flat(polynomials) => {
             definitions += "\n# For each polynomial, a line `COEFFICIENT M1 … Md` for each term.\n";
@@ -85,18 +81,18 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
                 definitions += &format!("    \"\"\"\\\n{}\"\"\",\n", rows(terms));
             }
             definitions = definitions + "]\n" + EVALUATE;
-            body = format!(
+            format!(
                 "    powers = [[s**m for m in range({} + 1)] for s in S]\n    \
                  return [_evaluate(terms, powers) for terms in TERMS]\n",
                 2 * recurrence.p
-            );
+            )
         }
         Step::Staged(program) => {
             if program.assignments().any(|a| a.sum.divisor != 1) {
                 definitions = format!("\nfrom numbers import Integral\n{DIVIDE}");
             }
             let (inputs, outputs) = PYTHON.ends(program);
-            body = unpack(&inputs) + &stages(program) + &result(outputs);
+            unpack(&inputs) + &stages(program) + &result(outputs)
         }
         Step::Field(chain) => {
             let (inputs, outputs) = PYTHON.ends(chain);
@@ -108,14 +104,14 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
                  def chain({x}: T) -> T:{stages}    return {image}\n"
             );
             let (skipped, last) = (recurrence.sums.start() - 1, recurrence.sums.end());
-            body = format!(
+            format!(
                 "    # The eigenvalues of this companion matrix are the x_i.\n    \
                  top = [-s if j % 2 else s for j, s in enumerate(S)]\n    \
                  below = [[int(i == j + 1) for j in range({d})] for i in range(1, {d})]\n    \
                  return chain(_Matrix([top, *below])).sums()[{skipped}:{last}]\n"
-            );
+            )
         }
-    }
+    };
     let header = comment("# ", &recurrence.header());
     format!(
         "{header}{definitions}\n\ndef recurrence(S: list[int]) -> list[int]:\n    \

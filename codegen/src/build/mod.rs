@@ -41,7 +41,7 @@ pub enum BuildError {
 }
 
 /// The emitted files.
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 pub struct Tables {
     /// What rustc reads from `OUT_DIR`.
     pub compiled: Files,

@@ -11,7 +11,8 @@ use super::{BuildError, OPTIONAL_FLAT};
 /// Lists more p to compile tables for.
 const VARIABLE: &str = "CYCLOLUCAS_TABLES";
 
-/// A staged step is one function, whose size grows faster than p².
+/// A staged step is one function. In a debug build its frame holds every term, and must fit in the
+/// 2 MiB stack of a thread.
 const MAX_TABLE_P: u32 = 61;
 
 /// The settings of one build.

@@ -21,8 +21,8 @@ pub fn text_file(p: u32, j: usize) -> String {
     format!("p{p}-flat-{j}.txt")
 }
 
-/// The source of one table, from its `forms`. Without a flat form, or with one behind a
-/// `feature`, the text does not depend on the features of this build.
+/// The source of one table. Where `forms` has no flat form, a `feature` may supply one: the source
+/// is the same whether that feature is on or off.
 pub fn table(criterion: &Criterion, forms: &[Recurrence], feature: Option<&str>) -> String {
     let p = criterion.p;
     let name = format_ident!("P{p}");
