@@ -39,5 +39,9 @@ fn each_format_is_unchanged() {
 
 #[test]
 fn the_costs_are_unchanged() {
-    snapshot("list".into(), "list".into());
+    // Extra tables add rows, and widen the columns.
+    match option_env!("CYCLOLUCAS_TABLES") {
+        None => snapshot("list".into(), "list".into()),
+        Some(_) => assert!(cyclolucas("list").lines().count() > PUBLISHED_PRIMES.len()),
+    }
 }
