@@ -1,10 +1,11 @@
 //! The loop that runs a recurrence, and goes back to a good state when round-off grows.
 
 use std::ops::ControlFlow;
+use std::time::Instant;
 
 use rug::Integer;
 
-use crate::fft::Fft;
+use crate::fft::{Fft, Pace};
 use crate::gmp::Gmp;
 use crate::ring::Slot;
 use crate::{Invariant, Modulus, Plan, Recurrence, Ring};
@@ -125,7 +126,7 @@ impl<'a> Sequence<'a> {
         observer: &mut Observer,
     ) -> Stretch {
         let threads = plan.useful_threads(self.threads);
-        let Some(mut ring) = Fft::new(self.modulus, &self.recurrence, plan, threads) else {
+        let Some(mut ring) = Fft::new(self.modulus, &self.recurrence, plan) else {
             return Stretch::Ended(self.on_gmp(state, end, observer));
         };
         let degree = self.recurrence.degree();
@@ -133,6 +134,7 @@ impl<'a> Sequence<'a> {
         let mut elements: Vec<Slot> = elements.map(|element| ring.load(element)).collect();
         let (mut good, mut good_step) = (Vec::with_capacity(elements.len()), state.step);
         let mut step = state.step;
+        let mut pace = (threads > 1).then(|| Pace::new(threads, Instant::now()));
         let stretch = loop {
             self.recurrence.apply(&mut ring, &mut elements);
             step += 1;
@@ -150,7 +152,11 @@ impl<'a> Sequence<'a> {
             if is_last {
                 break Stretch::Ended(flow);
             }
+            if let Some(threads) = pace.as_mut().and_then(|pace| pace.step(Instant::now())) {
+                ring.set_threads(threads);
+            }
         };
+        ring.set_threads(1);
         if good.is_empty() {
             return stretch;
         }

@@ -2,6 +2,7 @@
 
 mod digits;
 mod kernel;
+mod pace;
 mod plan;
 mod radix;
 #[cfg(test)]
@@ -14,6 +15,7 @@ use crate::modulus::Complements;
 use crate::ring::{Slot, Slots};
 use crate::{Modulus, Recurrence, Ring, Sum};
 use kernel::{Combination, Domain, Kernel};
+pub(crate) use pace::Pace;
 pub use plan::{InstructionSet, Plan};
 use radix::Converter;
 
@@ -44,17 +46,11 @@ pub(crate) struct Fft<'a> {
 
 impl<'a> Fft<'a> {
     /// `None` where the processor lacks the plan's instructions.
-    pub fn new(
-        modulus: &'a Modulus,
-        recurrence: &Recurrence,
-        plan: Plan,
-        threads: usize,
-    ) -> Option<Self> {
-        let sizes = (plan.degree, plan.rounds);
+    pub fn new(modulus: &'a Modulus, recurrence: &Recurrence, plan: Plan) -> Option<Self> {
         Some(Self {
             modulus,
             plan,
-            kernel: Kernel::new(plan.instructions, &plan.radix, sizes, threads)?,
+            kernel: Kernel::new(plan.instructions, &plan.radix, plan.degree, plan.rounds)?,
             converter: Converter::new(plan.radix),
             complements: Complements::default(),
             slots: Slots::default(),
@@ -96,6 +92,12 @@ impl<'a> Fft<'a> {
                 .edit_digits((slot.0, coordinate), &mut self.digits, read);
         }
         self.slots.release(&[slot]);
+    }
+
+    /// Shares each product among up to `threads` from now on.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.is_sound();
+        self.kernel.set_threads(threads);
     }
 
     /// Keeps `elements` through their next release.

@@ -10,7 +10,7 @@ use crate::{Modulus, Recurrence};
 const MOST_DEVIATION: f64 = 0.05;
 
 /// A thread needs this many digits of each product to pay for its meetings.
-const DIGITS_PER_THREAD: usize = 6144;
+const DIGITS_PER_THREAD: usize = 3072;
 
 /// The vector instructions that a transform runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,7 +81,12 @@ impl Plan {
         recurrence: &Recurrence,
         instructions: InstructionSet,
     ) -> impl Iterator<Item = Self> {
-        let lengths = (5..=(modulus.bits().ilog2() + 1).max(10)).map(|bits| 1 << bits);
+        // No digit holds more than 24 bits, and none needs fewer than one.
+        let most = (modulus.bits() as usize).max(1024);
+        let lengths = (3..).flat_map(|bits| [4, 5, 6, 7].map(|m| m << bits));
+        let lengths = lengths
+            .take_while(move |&length| length <= most)
+            .filter(|length| 24 * length >= modulus.bits() as usize);
         let layouts =
             lengths.flat_map(|length| [weighted(modulus, length), padded(modulus, length)]);
         let plans = layouts.flatten();
@@ -91,7 +96,11 @@ impl Plan {
     /// The fastest safe plan with smaller digits than this one.
     pub fn with_smaller_digits(&self, modulus: &Modulus, recurrence: &Recurrence) -> Option<Self> {
         let plans = Self::all(modulus, recurrence, self.instructions);
-        Self::cheapest(plans.filter(|plan| plan.is_safe() && plan.length() > self.length()))
+        Self::cheapest(plans.filter(|plan| {
+            plan.is_safe()
+                && plan.length() > self.length()
+                && plan.deviation < self.deviation / 16.0
+        }))
     }
 
     /// The number of digits of one coordinate.
@@ -113,6 +122,7 @@ impl Plan {
     pub(crate) fn cost(&self) -> f64 {
         let (length, degree) = (self.length() as f64, self.degree as f64);
         let per_digit = 0.09 * length.log2() + 0.1 * self.rounds as f64 + 0.05 * degree;
+        let per_digit = per_digit * if self.radix.is_uniform() { 1.0 } else { 1.1 };
         let folding = self.padding.map_or(0.0, |_| 5.0);
         200.0 + degree * (100.0 + length * (per_digit * self.instructions.slowness() + folding))
     }
@@ -145,11 +155,8 @@ impl Plan {
         let deviation = units * coefficient / 2_f64.powi(53);
         let headroom = (coefficient / base).max(profile.largest_multiples.min(65_536.0) + 16.0);
         // Carry until what is left to carry is small beside a digit.
-        let least = radix.least_base();
-        let rounds = (coefficient.max(headroom * base / 3.0) * 11.0)
-            .log(least)
-            .ceil()
-            - 1.0;
+        let excess = 11.0 * (coefficient / base).max(headroom / 3.0);
+        let rounds = excess.log(radix.mean_base()).ceil();
         let plan = Self {
             instructions,
             radix,
@@ -160,7 +167,7 @@ impl Plan {
             deviation,
         };
         let fits = deviation < 1e3
-            && radix.length >= Kernel::least_length(instructions, plan.rounds)
+            && Kernel::has_length(instructions, radix.length, plan.rounds)
             && padding.is_none_or(|padding| {
                 // A division first adds up to 2^63 times M: nine more digits of 7 bits.
                 radix.length >= padding.least_length(radix.base(0), plan.rounds) + 9

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use num_integer::Integer as _;
 use rug::Integer;
 use rug::ops::Pow;
 
@@ -20,7 +21,15 @@ pub struct Radix {
 impl Radix {
     /// Whether all digits have one base and no weight.
     pub fn is_uniform(&self) -> bool {
-        self.h == 1 && self.r.is_multiple_of(self.length as u64)
+        self.period() == 1
+    }
+
+    /// The number of digits after which bases and weights repeat.
+    pub fn period(&self) -> usize {
+        match self.h {
+            1 => self.length / self.length.gcd(&(self.r as usize)),
+            _ => self.length,
+        }
     }
 
     fn exponent(&self, digit: usize) -> u64 {
@@ -49,13 +58,14 @@ impl Radix {
             square => (square - 1.0) / (steps * (square.powf(steps.recip()) - 1.0)),
         };
         let (b, length) = (self.b as f64, self.length as f64);
-        let period = self.length >> self.r.trailing_zeros().min(self.length.ilog2());
+        let period = Self { h: 1, ..*self }.period();
         let mixing = mean_square(b, period as f64) * mean_square(self.h as f64, length);
-        b.powf(self.r as f64 / length) * mixing.sqrt()
+        self.mean_base() * mixing.sqrt()
     }
 
-    pub fn least_base(&self) -> f64 {
-        (self.b as f64).powf((self.r / self.length as u64) as f64)
+    /// The geometric mean of the bases, by which a round of carrying divides the weighted excess.
+    pub fn mean_base(&self) -> f64 {
+        (self.b as f64).powf(self.r as f64 / self.length as f64)
     }
 }
 

@@ -52,7 +52,8 @@ fn compare(
     let mut gmp = Gmp::new(modulus, recurrence.is_field());
     let elements = operands.map(|operand| gmp.load(operand));
     let expected = evaluate(&mut gmp, elements, sum);
-    let mut fft = Fft::new(modulus, recurrence, plan, threads).unwrap();
+    let mut fft = Fft::new(modulus, recurrence, plan).unwrap();
+    fft.set_threads(threads);
     let elements = operands.map(|operand| fft.load(operand));
     let result = evaluate(&mut fft, elements, sum);
     let mut found = operands[0].to_vec();
@@ -80,7 +81,7 @@ fn sizes_around_changes(
 ) -> Vec<u32> {
     let digit_size = |n: u32| {
         let plan = first_safe_plan(&Modulus::new(1.into(), p, 1 << n), recurrence, set);
-        (1 << n) / plan.length()
+        f64::from(1 << n) / plan.length() as f64
     };
     let changes = |&n: &u32| n == 9 || n == most || digit_size(n - 1) != digit_size(n + 1);
     (9..=most).filter(changes).collect()

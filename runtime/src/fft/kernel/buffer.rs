@@ -1,28 +1,65 @@
 //! Aligned storage that the members of a team share.
 
-use std::cell::{Cell, UnsafeCell};
+use std::cell::Cell;
+use std::ptr::NonNull;
 
 use bytemuck::Pod;
+use memmap2::MmapMut;
 
+/// From this many bytes a buffer is worth huge pages.
+const HUGE_PAGE: usize = 2 << 20;
+
+#[derive(Clone, Copy)]
 #[repr(C, align(64))]
-struct Line(UnsafeCell<[f64; 8]>);
+struct Line([f64; 8]);
+
+/// What owns the memory of a buffer.
+#[expect(dead_code, reason = "it is only dropped")]
+enum Owner {
+    Heap(Vec<Line>),
+    Pages(MmapMut),
+}
 
 /// Doubles, aligned to a cache line and zero at first.
-pub struct Buffer(Box<[Line]>);
+pub struct Buffer {
+    start: NonNull<f64>,
+    doubles: usize,
+    _owner: Owner,
+}
 
+// SAFETY: the buffer owns the memory that it points to.
+unsafe impl Send for Buffer {}
 // SAFETY: the only access through a shared reference is `cells`, whose callers
 // promise that no two threads race for a place.
 unsafe impl Sync for Buffer {}
 
 impl Buffer {
     pub fn new(doubles: usize) -> Self {
-        let lines = (0..doubles.div_ceil(8)).map(|_| Line(UnsafeCell::new([0.0; 8])));
-        Self(lines.collect())
+        let bytes = size_of::<f64>() * doubles;
+        let pages =
+            (bytes >= HUGE_PAGE).then(|| MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE)));
+        let (start, owner) = match pages {
+            Some(Ok(mut pages)) => {
+                // A refusal costs only speed.
+                #[cfg(target_os = "linux")]
+                let _ = pages.advise(memmap2::Advice::HugePage);
+                (pages.as_mut_ptr().cast(), Owner::Pages(pages))
+            }
+            _ => {
+                let mut lines = vec![Line([0.0; 8]); doubles.div_ceil(8)];
+                (lines.as_mut_ptr().cast(), Owner::Heap(lines))
+            }
+        };
+        Self {
+            start: NonNull::new(start).expect("an allocation is not null"),
+            doubles,
+            _owner: owner,
+        }
     }
 
     pub fn doubles(&mut self) -> &mut [f64] {
-        // SAFETY: the lines are contiguous doubles without padding, and borrowed exclusively.
-        unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), 8 * self.0.len()) }
+        // SAFETY: the owner holds this many initialised doubles, borrowed here exclusively.
+        unsafe { std::slice::from_raw_parts_mut(self.start.as_ptr(), self.doubles) }
     }
 
     /// The storage as cells of `T`.
@@ -32,9 +69,9 @@ impl Buffer {
     #[inline(always)]
     pub unsafe fn cells<T: Pod>(&self) -> &[Cell<T>] {
         const { assert!(align_of::<T>() <= align_of::<Line>()) };
-        let count = size_of_val(&*self.0) / size_of::<T>();
-        // SAFETY: the range is initialised, aligned and inside `UnsafeCell`s; any bits are a `T`.
-        unsafe { std::slice::from_raw_parts(self.0.as_ptr().cast(), count) }
+        let count = size_of::<f64>() * self.doubles / size_of::<T>();
+        // SAFETY: the range is initialised, aligned and writable, and any bits are a `T`.
+        unsafe { std::slice::from_raw_parts(self.start.as_ptr().cast(), count) }
     }
 }
 

@@ -16,6 +16,9 @@ use super::{Domain, ROWS, SEGMENTS, Tables, Watch};
 /// Adding and subtracting this rounds a double below 2^51 to an integer.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
 
+/// How far ahead in each row to ask for memory: there are more rows than the processor follows.
+const PREFETCH_BYTES: usize = 256;
+
 /// The vectors of one column of one coordinate, lowest segment first.
 pub type Column<S> = [<S as Lanes>::Vector; SEGMENTS];
 
@@ -110,6 +113,10 @@ impl<S: Lanes> Columns<'_, S> {
         place: usize,
         largest: &mut [S::Vector; 2],
     ) -> Column<S> {
+        let place = match &self.tables.radices {
+            Some(radices) if MIXED => place % radices.view::<Radices<S>>().len(),
+            _ => 0,
+        };
         if !FIELD {
             return self.carry::<MIXED>(self.load(grid, 0, j), 0, place, largest);
         }
@@ -166,9 +173,12 @@ impl<S: Lanes> Columns<'_, S> {
         for (row, value) in x.iter_mut().enumerate() {
             let cell = &grid.cells[(ROWS * embedding + row) * grid.stride + j];
             *value = cell.get();
+            for line in (0..size_of::<Complex<S>>()).step_by(64) {
+                s.prefetch(cell.as_ptr().wrapping_byte_add(PREFETCH_BYTES + line));
+            }
         }
         if self.from == Domain::Spectrum {
-            butterfly::inverse(s, &mut x, |k| butterfly::splat(s, twiddles[k]));
+            butterfly::inverse(s, &mut x, &[], |k| butterfly::splat(s, twiddles[k]));
         }
         let [[a, e], [b, f], [c, g], [d, h]] = x;
         [a, b, c, d, e, f, g, h]
@@ -180,7 +190,7 @@ impl<S: Lanes> Columns<'_, S> {
         let [a, b, c, d, e, f, g, h] = column;
         let mut x = [[a, e], [b, f], [c, g], [d, h]];
         if self.to == Domain::Spectrum {
-            butterfly::forward(s, &mut x, |k| butterfly::splat(s, twiddles[k]));
+            butterfly::forward(s, &mut x, &[], |k| butterfly::splat(s, twiddles[k]));
         }
         for (row, value) in x.iter().enumerate() {
             grid.cells[(ROWS * embedding + row) * grid.stride + j].set(*value);

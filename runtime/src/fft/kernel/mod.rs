@@ -1,4 +1,4 @@
-//! The convolution, behind a safe interface. All `unsafe` of the project is in this module.
+//! The convolution, behind a safe interface. All `unsafe` of the crate is in this module.
 //!
 //! An element lives in a numbered buffer, as a spectrum. One sum of products takes two passes:
 //! [`rows`] multiplies in the frequency domain, and [`columns`] carries. The result is left after
@@ -65,6 +65,18 @@ struct Desk {
     watch: Buffer,
 }
 
+impl Desk {
+    /// The spare doubles keep another member's desk off these cache lines.
+    fn new(shape: &Shape) -> Self {
+        let buffer = |doubles: usize| Buffer::new(doubles + 32);
+        Self {
+            halo: buffer(shape.doubles(shape.halo())),
+            scratch: buffer(shape.doubles(2 + shape.rounds)),
+            watch: buffer(2),
+        }
+    }
+}
+
 /// All that the members see.
 struct Workshop {
     tables: Tables,
@@ -88,21 +100,21 @@ pub struct Kernel {
 }
 
 impl Kernel {
-    /// The shortest transform on `instructions`: a row holds a leaf and a halo.
-    pub fn least_length(instructions: InstructionSet, rounds: usize) -> usize {
-        let width = instructions.width();
-        SEGMENTS * (width * width).max(rounds.next_power_of_two())
+    /// Whether there is a transform of `length`: a row must hold a halo and 2^k·m leaves, m ≤ 7.
+    pub fn has_length(instructions: InstructionSet, length: usize, rounds: usize) -> bool {
+        length.is_multiple_of(SEGMENTS * instructions.width().pow(2))
+            && length >> length.trailing_zeros() <= 7
+            && length >= SEGMENTS * rounds.next_multiple_of(instructions.width())
     }
 
     /// `None` where the processor lacks `instructions`.
     pub fn new(
         instructions: InstructionSet,
         radix: &Radix,
-        (degree, rounds): (usize, usize),
-        threads: usize,
+        degree: usize,
+        rounds: usize,
     ) -> Option<Self> {
-        assert!(radix.length.is_power_of_two());
-        assert!(radix.length >= Self::least_length(instructions, rounds));
+        assert!(Self::has_length(instructions, radix.length, rounds));
         let worker = worker(instructions)?;
         let width = instructions.width();
         let shape = Shape {
@@ -111,23 +123,26 @@ impl Kernel {
             degree,
             rounds,
         };
-        let most_threads = (ROWS * degree).min(shape.columns / shape.halo());
-        let team = Team::new(threads.clamp(1, most_threads));
-        let desk = |_| Desk {
-            halo: Buffer::new(shape.doubles(shape.halo())),
-            scratch: Buffer::new(degree * (2 + rounds) * SEGMENTS * width),
-            watch: Buffer::new(32),
-        };
         let workshop = Workshop {
             tables: Tables::new(shape, radix),
             buffers: Vec::new(),
-            desks: (0..team.size()).map(desk).collect(),
+            desks: vec![Desk::new(&shape)],
         };
         Some(Self {
             workshop,
             worker,
-            team,
+            team: Team::new(1),
         })
+    }
+
+    /// Shares the work among up to `threads` from now on. Take the watch first.
+    pub fn set_threads(&mut self, threads: usize) {
+        let shape = self.workshop.tables.shape;
+        let most = (ROWS * shape.degree).min(shape.columns / shape.halo());
+        self.team = Team::new(threads.clamp(1, most));
+        self.workshop
+            .desks
+            .resize_with(self.team.size(), || Desk::new(&shape));
     }
 
     /// Whether the processor has `instructions`.

@@ -6,11 +6,11 @@ use std::cell::Cell;
 
 use super::butterfly::{self, Complex};
 use super::lanes::Lanes;
-use super::twiddles::Twiddles;
+use super::twiddles::{Level, Twiddles};
 use super::{Buffer, Combination};
 
 /// A block of at most this many bytes goes through all its levels at once, in the L1 cache.
-const SMALL_BLOCK: usize = 8 << 10;
+const SMALL_BLOCK: usize = 12 << 10;
 
 type Cells<S> = [Cell<Complex<S>>];
 
@@ -84,14 +84,20 @@ impl<'a, S: Lanes> Row<'a, S> {
     /// The butterflies of one level, on `count` vectors.
     fn pass<const FORWARD: bool>(&self, buffer: usize, level: usize, offset: usize, count: usize) {
         let level = &self.twiddles.levels[level];
-        let first = (self.position + offset) >> level.span.trailing_zeros();
+        let first = (self.position + offset) / level.span;
         let twiddles = &level.twiddles[first * (level.radix - 1)..];
         let (s, cells) = (self.lanes, self.cells(buffer, offset, count));
-        match level.radix {
-            2 => butterflies::<S, 2, FORWARD>(s, cells, level.span, twiddles),
-            4 => butterflies::<S, 4, FORWARD>(s, cells, level.span, twiddles),
-            _ => butterflies::<S, 8, FORWARD>(s, cells, level.span, twiddles),
-        }
+        let butterflies = match level.radix {
+            2 => butterflies::<S, 2, FORWARD>,
+            3 => butterflies::<S, 3, FORWARD>,
+            4 => butterflies::<S, 4, FORWARD>,
+            5 => butterflies::<S, 5, FORWARD>,
+            6 => butterflies::<S, 6, FORWARD>,
+            7 => butterflies::<S, 7, FORWARD>,
+            8 => butterflies::<S, 8, FORWARD>,
+            _ => butterflies::<S, 10, FORWARD>,
+        };
+        butterflies(s, cells, level, twiddles);
     }
 
     /// For each leaf from `offset` on, the twiddles across its vectors and those inside them.
@@ -118,9 +124,10 @@ impl<'a, S: Lanes> Row<'a, S> {
                     for k in 0..S::WIDTH {
                         x[k] = leaf[k].get();
                     }
-                    butterfly::forward(s, x, |k| butterfly::splat(s, across[k]));
+
+                    butterfly::forward(s, x, &[], |k| butterfly::splat(s, across[k]));
                     butterfly::transpose(s, x);
-                    butterfly::forward(s, x, |k| inside[k]);
+                    butterfly::forward(s, x, &[], |k| inside[k]);
                     for k in 0..S::WIDTH {
                         leaf[k].set(x[k]);
                     }
@@ -141,10 +148,11 @@ impl<'a, S: Lanes> Row<'a, S> {
                 for (index, (leaf, (across, inside))) in leaves.enumerate() {
                     let mut x = [butterfly::splat(s, [self.combination.constant, 0.0]); 8];
                     let x = &mut x[..S::WIDTH];
+
                     self.add_terms(x, offset + index * S::WIDTH);
-                    butterfly::inverse(s, x, |k| inside[k]);
+                    butterfly::inverse(s, x, &[], |k| inside[k]);
                     butterfly::transpose(s, x);
-                    butterfly::inverse(s, x, |k| butterfly::splat(s, across[k]));
+                    butterfly::inverse(s, x, &[], |k| butterfly::splat(s, across[k]));
                     for k in 0..S::WIDTH {
                         leaf[k].set(x[k]);
                     }
@@ -186,18 +194,18 @@ impl<'a, S: Lanes> Row<'a, S> {
     }
 }
 
-/// Splits or joins each block of `span` vectors.
+/// Splits or joins each block of a level.
 #[inline(never)]
 fn butterflies<S: Lanes, const K: usize, const FORWARD: bool>(
     s: S,
     cells: &Cells<S>,
-    span: usize,
+    level: &Level,
     twiddles: &[[f64; 2]],
 ) {
     s.enter(
         #[inline(always)]
         || {
-            let stride = span / K;
+            let (stride, roots) = (level.span / K, level.roots);
             let (mut rest, mut twiddles) = (cells, twiddles.chunks_exact(K - 1));
             while let (false, Some(twiddles)) = (rest.is_empty(), twiddles.next()) {
                 let mut parts = [rest; K];
@@ -210,9 +218,9 @@ fn butterflies<S: Lanes, const K: usize, const FORWARD: bool>(
                         *value = part[j].get();
                     }
                     if FORWARD {
-                        butterfly::forward(s, &mut x, |k| butterfly::splat(s, twiddles[k]));
+                        butterfly::forward(s, &mut x, &roots, |k| butterfly::splat(s, twiddles[k]));
                     } else {
-                        butterfly::inverse(s, &mut x, |k| butterfly::splat(s, twiddles[k]));
+                        butterfly::inverse(s, &mut x, &roots, |k| butterfly::splat(s, twiddles[k]));
                     }
                     for (value, part) in x.iter().zip(&parts) {
                         part[j].set(*value);

@@ -5,6 +5,10 @@ use super::twiddles::{Twiddles, root};
 use super::{ROWS, SEGMENTS};
 use crate::fft::radix::Radix;
 
+/// Complex numbers between rows: an odd number of pairs of cache lines, so that the rows of a
+/// column fall into different sets of the cache.
+const PADDING: usize = 56;
+
 /// How an element lies in its buffer.
 ///
 /// The N digits of a coordinate are N/2 complex numbers, the low half as real parts and the high
@@ -21,9 +25,9 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// Complex vectors from one row to the next. The padding spreads a column over the cache.
+    /// Complex vectors from one row to the next.
     pub fn stride(&self) -> usize {
-        self.columns + 8 / self.width
+        self.columns + PADDING / self.width
     }
 
     /// Columns that a dry run needs to find the carries.
@@ -56,7 +60,7 @@ pub struct Tables {
     /// The base and its reciprocal, where all digits share one.
     pub base: f64,
     pub reciprocal: f64,
-    /// Otherwise, for each column: scale/weight, base, 1/base and weight.
+    /// Otherwise, for each column until they repeat: scale/weight, base, 1/base and weight.
     pub radices: Option<Constants>,
     /// The matrix of the d real embeddings of η_1, …, η_d, row by row, and its inverse.
     pub to_embeddings: Vec<f64>,
@@ -87,10 +91,12 @@ impl Tables {
 
 fn mixed_radices(shape: &Shape, radix: &Radix, scale: f64) -> Constants {
     let width = shape.width;
-    Constants::new(4 * radix.length, |table| {
-        for digit in 0..radix.length {
-            let vector = digit / width;
-            let (segment, column) = (vector / shape.columns, vector % shape.columns);
+    let period = radix.period();
+    let columns = (period >> period.trailing_zeros().min(width.ilog2())).min(shape.columns);
+    Constants::new(4 * columns * SEGMENTS * width, |table| {
+        for index in 0..columns * SEGMENTS * width {
+            let (segment, column) = (index / width / columns, index / width % columns);
+            let digit = (segment * shape.columns + column) * width + index % width;
             let (weight, base) = (radix.weight(digit), radix.base(digit) as f64);
             let entries = [scale / weight, base, base.recip(), weight];
             for (kind, entry) in entries.into_iter().enumerate() {
