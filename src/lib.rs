@@ -16,7 +16,7 @@
 mod checkpoint;
 mod error;
 pub mod list;
-pub mod number;
+mod number;
 mod prover;
 mod report;
 mod tables;
@@ -27,3 +27,8 @@ pub use prover::{Arithmetic, Event, Form, Prover};
 pub use report::{Method, Report, Verdict};
 /// The integers of [`Number::value`] and [`Prover::trace`].
 pub use rug::Integer;
+
+/// Compiles and runs the example in the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -6,8 +6,7 @@ use cyclolucas::{Arithmetic, Form, Method, Number, Prover};
 use crate::page::Table;
 use crate::runs::{Sample, least, sample};
 
-const WAYS: [(Form, Arithmetic); 6] = [
-    (Form::Auto, Arithmetic::Auto),
+const NAMED: [(Form, Arithmetic); 5] = [
     (Form::Field, Arithmetic::Fft),
     (Form::Field, Arithmetic::Gmp),
     (Form::Staged, Arithmetic::Fft),
@@ -15,7 +14,7 @@ const WAYS: [(Form, Arithmetic); 6] = [
     (Form::Flat, Arithmetic::Gmp),
 ];
 
-/// The least time of a few runs, as many as fit in 10 ms; infinite where the way does not apply.
+/// The least time of a few runs, as many as fit in 3 ms; infinite where the way does not apply.
 fn time((form, arithmetic): (Form, Arithmetic), number: &Number) -> Result<f64> {
     let prover = Prover::new().form(form).arithmetic(arithmetic);
     let is_hopeless = form == Form::Flat && number.p() > 7;
@@ -28,7 +27,7 @@ fn time((form, arithmetic): (Form, Arithmetic), number: &Number) -> Result<f64> 
         return Ok(f64::INFINITY);
     }
     let (mut least, mut spent) = (f64::INFINITY, 0.0);
-    while spent < 0.01 {
+    while spent < 0.003 {
         let sample = sample(&prover, number, 2)?;
         let seconds = sample.seconds(number);
         least = least.min(seconds);
@@ -49,14 +48,21 @@ pub fn table(rounds: u32) -> Result<Table> {
         let mut cells = vec![n.to_string()];
         for p in primes {
             let number = format!("{}^2^{n}+1", 2 * p).parse()?;
-            let [auto, named @ ..]: [f64; 6] = least(rounds, |way| time(WAYS[way], &number))?;
-            let best = named
-                .into_iter()
-                .zip(&WAYS[1..])
-                .min_by(|a, b| a.0.total_cmp(&b.0));
-            cells.extend(best.map(|(best, (form, arithmetic))| {
-                format!("{:.2} {form}/{arithmetic}", auto / best)
-            }));
+            let times: [f64; 5] = least(1, |way| time(NAMED[way], &number))?;
+            let mut ways: Vec<_> = times.into_iter().zip(NAMED).collect();
+            ways.sort_by(|a, b| a.0.total_cmp(&b.0));
+            // Noise comes and goes, so auto and the two best take many short turns.
+            let rivals = [(Form::Auto, Arithmetic::Auto), ways[0].1, ways[1].1];
+            let is_close = ways[1].0 < 2.0 * ways[0].0;
+            let [auto, first, second] = least(5 * rounds, |rival| match rival < 2 || is_close {
+                true => time(rivals[rival], &number),
+                false => Ok(f64::INFINITY),
+            })?;
+            let (form, arithmetic) = rivals[if first <= second { 1 } else { 2 }];
+            cells.push(format!(
+                "{:.2} {form}/{arithmetic}",
+                auto / first.min(second)
+            ));
         }
         table.row(&cells);
     }

@@ -46,7 +46,7 @@ impl Recurrence {
             Some(plan) => {
                 let passes = sums + 0.1 * products + 0.05 * multiples + 8.0 * divisions;
                 let digits = plan.length() as f64 * degree;
-                (passes * plan.cost(), 20_000.0 + 600.0 * digits)
+                (passes * plan.cost(), 60_000.0 + 600.0 * digits)
             }
             None => {
                 let linear = (multiples + 3.0 * sums + 5.0 * divisions) * prices.addition;

@@ -1,12 +1,16 @@
 //! Arithmetic modulo M = h·(2p)^r+1, and the loop that runs a recurrence to a verdict.
 //!
-//! Generated code needs only [`Ring`], [`Sum`] and [`Table`] with its data. To prove numbers, use
-//! the `cyclolucas` crate, which joins the tables to the rest of this one.
+//! This crate's interface is what generated code needs: [`Ring`], [`Sum`], and [`Table`] with its
+//! data. To prove numbers, use the `cyclolucas` crate. The items hidden here serve that crate
+//! alone, which pins this one's exact version.
 
 mod cost;
+#[doc(hidden)]
 pub mod factor;
 mod fft;
+#[doc(hidden)]
 pub mod field;
+mod flat;
 mod gmp;
 mod invariant;
 mod modulus;
@@ -18,13 +22,16 @@ mod sequence;
 mod table;
 mod verdict;
 
-pub use fft::{InstructionSet, Plan};
-pub use invariant::{Check, Invariant};
-pub use modulus::Modulus;
-pub use recurrence::Recurrence;
 pub use ring::{Ring, Sum};
-pub use script::Script;
-pub use seed::Seed;
-pub use sequence::{Observer, Sequence, State};
 pub use table::{Criterion, Polynomial, Table};
-pub use verdict::Ending;
+#[doc(hidden)]
+pub use {
+    fft::{InstructionSet, Plan},
+    invariant::{Check, Invariant},
+    modulus::Modulus,
+    recurrence::Recurrence,
+    script::Script,
+    seed::Seed,
+    sequence::{Observer, Sequence, State},
+    verdict::Ending,
+};

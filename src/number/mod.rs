@@ -29,14 +29,14 @@ pub(crate) const MAX_TEXT: usize = 1 << 18;
 /// It is read from any arithmetic spelling, and printed in one.
 ///
 /// ```
-/// use cyclolucas::number::Number;
+/// use cyclolucas::Number;
 ///
 /// let number: Number = "30 × 6¹⁶ + 1".parse()?;
 /// assert_eq!((number.p(), number.r()), (3, 17));
 /// assert_eq!(number.to_string(), "5*6^17+1");
 /// assert_eq!("1297".parse::<Number>()?, "6^2^2+1".parse()?);
 /// assert!("12^64+1".parse::<Number>().is_err());
-/// # Ok::<(), cyclolucas::number::NumberError>(())
+/// # Ok::<(), cyclolucas::NumberError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Number {

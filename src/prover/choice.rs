@@ -5,8 +5,11 @@ use cyclolucas_runtime::{InstructionSet, Modulus, Plan, Recurrence};
 use super::recurrences::{self, recurrence};
 use crate::{Arithmetic, Error, Form, Number};
 
-/// Below this many bits the FFT never wins, and planning it would cost more than the run.
-const LEAST_FFT_BITS: u32 = 200;
+/// The FFT cannot beat a run on GMP of fewer nanoseconds, so it is not even planned.
+const LEAST_COST_FOR_FFT: f64 = 300_000.0;
+
+/// The d values of a state may be as long together as those of the largest M for p = 19.
+const MOST_STATE_BITS: u64 = 9 << 28;
 
 /// A form on an arithmetic.
 pub struct Choice {
@@ -16,8 +19,18 @@ pub struct Choice {
     pub plan: Option<Plan>,
 }
 
-pub fn modulus(number: &Number) -> Modulus {
-    Modulus::new(number.h().clone(), number.p(), number.r())
+/// Computes M, unless a run could not hold its d values.
+pub fn modulus(number: &Number) -> Result<Modulus, Error> {
+    let (p, bits) = (number.p(), number.bits());
+    let most = MOST_STATE_BITS / u64::from(p / 2);
+    if bits > most {
+        return Err(Error::Refused(format!(
+            "it has {bits} bits, and a run for p = {p} holds {} such values at a time; up to \
+             {most} bits would work",
+            p / 2
+        )));
+    }
+    Ok(Modulus::new(number.h().clone(), p, number.r()))
 }
 
 impl Choice {
@@ -47,7 +60,7 @@ impl Choice {
         let refuse = |reason: &str| Error::Refused(reason.to_owned());
         let widest = widest_instructions()?;
         let fastest = || Plan::fastest(modulus, &recurrence, widest);
-        let is_small = modulus.value().significant_bits() < LEAST_FFT_BITS;
+        let on_gmp = recurrence.cost(modulus, None);
         let plan = match (arithmetic, form) {
             (Arithmetic::Fft, Form::Flat) => {
                 return Err(refuse(
@@ -58,10 +71,10 @@ impl Choice {
                 refuse("fft has no digit size for a multiplier this large; gmp takes any")
             })?),
             (Arithmetic::Gmp, _) | (_, Form::Flat) => None,
-            (Arithmetic::Auto, _) if is_small => None,
-            (Arithmetic::Auto, _) => fastest().filter(|plan| {
-                recurrence.cost(modulus, Some(plan)) < recurrence.cost(modulus, None)
-            }),
+            (Arithmetic::Auto, _) if on_gmp < LEAST_COST_FOR_FFT => None,
+            (Arithmetic::Auto, _) => {
+                fastest().filter(|plan| recurrence.cost(modulus, Some(plan)) < on_gmp)
+            }
         };
         Ok(Self {
             form,

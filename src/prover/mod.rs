@@ -148,14 +148,14 @@ impl Prover {
         let start = Instant::now();
         let mut report = match number.is_covered() {
             true => proof::prove(self, number, &mut listener)?,
-            false => self.test_small(number),
+            false => self.test_small(number)?,
         };
         report.seconds = start.elapsed().as_micros() as f64 / 1e6;
         Ok(report)
     }
 
     /// A number that the theorem does not cover is below 2^64.
-    fn test_small(&self, number: &Number) -> Report {
+    fn test_small(&self, number: &Number) -> Result<Report, Error> {
         let mut report = Report::new(number);
         report.method = Method::MillerRabin;
         let value = number
@@ -164,9 +164,9 @@ impl Prover {
             .expect("the parser refuses the rest");
         if factor::is_small_prime(value) {
             report.verdict = Verdict::Prime;
-        } else if let Ok(Some(factor)) = self.divide_by_small_primes(&choice::modulus(number)) {
+        } else if let Some(factor) = self.divide_by_small_primes(&choice::modulus(number)?)? {
             (report.method, report.factor) = (Method::TrialDivision, Some(factor.to_string()));
         }
-        report
+        Ok(report)
     }
 }

@@ -26,7 +26,7 @@ pub fn prove(
     let named = named.transpose()?;
     let given = prover.pi.as_deref().map(|text| Pi::parse(number.p(), text));
     let given = given.transpose()?;
-    let modulus = choice::modulus(number);
+    let modulus = choice::modulus(number)?;
     let (pi, service) = pi::choose(&modulus, given)?;
     let mut proof = Proof {
         prover,

@@ -52,7 +52,7 @@ impl Prover {
             .as_deref()
             .map(|text| Pi::parse(p, text))
             .transpose()?;
-        let modulus = choice::modulus(number);
+        let modulus = choice::modulus(number)?;
         let (pi, service) = pi::choose(&modulus, given)?;
         let shared = match service {
             Service::Divides(norm) => Some(norm),

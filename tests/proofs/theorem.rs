@@ -146,11 +146,17 @@ fn a_given_pi_is_used_or_refused_with_the_reason() {
 }
 
 #[test]
-fn a_form_that_cannot_run_is_refused() {
+fn what_cannot_run_is_refused() {
     for (form, arithmetic, text, advice) in [
         (Form::Flat, Arithmetic::Fft, "6^512+1", "staged"),
         (Form::Flat, Arithmetic::Auto, "38^4+1", "staged"),
         (Form::Staged, Arithmetic::Auto, "278^4+1", "field"),
+        (
+            Form::Auto,
+            Arithmetic::Auto,
+            "1994^2^24+1",
+            "bits would work",
+        ),
     ] {
         let error = Prover::new()
             .form(form)
