@@ -110,7 +110,7 @@ fn all_of_17_equals_the_reference() {
 }
 
 #[test]
-#[ignore = "20 minutes and 7 GiB: cargo test --release --test expand -- --ignored all_of_19"]
+#[ignore = "20 minutes and 6 GiB: cargo test --release --test expand -- --ignored all_of_19"]
 fn all_of_19_equals_the_reference() {
     full_expansion_equals_the_reference(19);
 }
