@@ -64,7 +64,7 @@ pub struct Plan {
 
 impl Plan {
     /// The fastest safe plan on instructions up to `widest` that this processor has.
-    /// There is none for a multiplier h of about 2^62 or more.
+    /// There is none where h times a part of a digit overflows 63 bits.
     pub fn fastest(
         modulus: &Modulus,
         recurrence: &Recurrence,
