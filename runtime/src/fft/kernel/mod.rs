@@ -77,7 +77,8 @@ impl Desk {
     }
 }
 
-/// All that the members see.
+/// All that the members see. It shares no cache line with what the leader keeps changing.
+#[repr(align(128))]
 struct Workshop {
     tables: Tables,
     buffers: Vec<Buffer>,
@@ -235,13 +236,17 @@ impl Workshop {
         for row in share(ROWS * shape.degree, member.index) {
             let start = row * stride;
             if let Some(combination) = job.combination {
-                let (sum, place) = (
-                    (combination, job.target),
-                    (start, row % ROWS * shape.columns),
-                );
+                let row = Row {
+                    lanes,
+                    twiddles: &self.tables.twiddles,
+                    buffers: &self.buffers,
+                    combination,
+                    target: job.target,
+                    start,
+                    position: row % ROWS * shape.columns,
+                };
                 // SAFETY: the members' rows are disjoint.
-                unsafe { Row::new(lanes, &self.tables.twiddles, &self.buffers, sum, place) }
-                    .convolve(0, 0);
+                unsafe { row.run() };
             }
             for (index, desk) in self.desks.iter().enumerate() {
                 let end = match share(shape.columns, index).start {

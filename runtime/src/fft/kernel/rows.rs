@@ -14,49 +14,35 @@ const SMALL_BLOCK: usize = 12 << 10;
 
 type Cells<S> = [Cell<Complex<S>>];
 
-/// The inner pass on one row, which no other thread touches in any of the buffers.
+/// The inner pass on one row.
 pub struct Row<'a, S: Lanes> {
-    lanes: S,
-    twiddles: &'a Twiddles,
-    buffers: &'a [Buffer],
-    combination: &'a Combination,
-    target: usize,
+    pub lanes: S,
+    pub twiddles: &'a Twiddles,
+    pub buffers: &'a [Buffer],
+    pub combination: &'a Combination,
+    pub target: usize,
     /// Where the row starts in a buffer.
-    start: usize,
+    pub start: usize,
     /// Where the row would start in one embedding without padding.
-    position: usize,
+    pub position: usize,
 }
 
 impl<'a, S: Lanes> Row<'a, S> {
     /// # Safety
-    /// While the value lives, no other thread may touch the row at `start` in `buffers`.
-    pub unsafe fn new(
-        lanes: S,
-        twiddles: &'a Twiddles,
-        buffers: &'a [Buffer],
-        (combination, target): (&'a Combination, usize),
-        (start, position): (usize, usize),
-    ) -> Self {
-        Self {
-            lanes,
-            twiddles,
-            buffers,
-            combination,
-            target,
-            start,
-            position,
-        }
+    /// No other thread may touch this row, in any of the buffers, during the call.
+    pub unsafe fn run(&self) {
+        self.convolve(0, 0);
     }
 
     #[inline(always)]
     fn cells(&self, buffer: usize, offset: usize, count: usize) -> &'a Cells<S> {
-        // SAFETY: the range lies in the row, which `new` gave to this thread.
+        // SAFETY: the range lies in the row, which the caller of `run` gave to this thread.
         let cells = unsafe { self.buffers[buffer].cells() };
         &cells[self.start + offset..][..count]
     }
 
     /// Works through the block of `level` that starts at `offset`.
-    pub fn convolve(&self, level: usize, offset: usize) {
+    fn convolve(&self, level: usize, offset: usize) {
         let levels = &self.twiddles.levels;
         let (span, leaf_level) = (levels[level].span, levels.len() - 1);
         let is_small = span * size_of::<Complex<S>>() <= SMALL_BLOCK;

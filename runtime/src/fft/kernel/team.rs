@@ -141,12 +141,39 @@ impl Drop for Team {
     fn drop(&mut self) {
         // SAFETY: no work is running, so the followers wait and do not read the board.
         unsafe { *self.shared.board.0.get() = None };
-        for Alone(arrivals) in &self.shared.arrivals {
-            arrivals.store(usize::MAX / 2, Ordering::Release);
+        // Nobody must wait for the leader, or for a follower that could not be started.
+        let arrivals = &self.shared.arrivals;
+        for Alone(arrivals) in arrivals[..1]
+            .iter()
+            .chain(&arrivals[1 + self.followers.len()..])
+        {
+            arrivals.store(usize::MAX, Ordering::Release);
         }
         for follower in self.followers.drain(..) {
             // A follower aborts rather than unwinds.
             let _ = follower.join();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_member_does_each_job_and_a_team_ends_at_any_moment() {
+        for round in 0..600 {
+            let (size, jobs, done) = (1 + round % 4, round % 3, AtomicUsize::new(0));
+            let mut team = Team::new(size);
+            for job in 1..=jobs {
+                team.run(&|member| {
+                    done.fetch_add(1, Ordering::Relaxed);
+                    member.meet();
+                    assert_eq!(done.load(Ordering::Relaxed), job * size);
+                });
+            }
+            drop(team);
+            assert_eq!(done.into_inner(), jobs * size);
         }
     }
 }
