@@ -59,16 +59,13 @@ pub fn trace(modulus: &Modulus, x: &[Integer]) -> Integer {
 /// The norm of x² − 4, in about log d products: the Galois group is cyclic, so the product of
 /// k successive conjugates gives that of 2k.
 pub(crate) fn norm_of_discriminant(modulus: &Modulus, x: &[Integer]) -> Integer {
-    let (degree, p) = (x.len(), modulus.p() as usize);
-    let power = |g: usize, k: usize| (0..k).fold(1, |power, _| power * g % p);
-    let generates = |&g: &usize| (1..degree).all(|k| ![1, p - 1].contains(&power(g, k)));
-    let generator = (1..p).find(generates).expect("p is prime");
+    let (degree, cycle) = (x.len(), galois_cycle(modulus.p() as usize));
     let mut ring = Gmp::new(modulus, true);
     let x = ring.load(x);
     let first = ring.reduce(Sum::products(&[(1, x, x)]).plus(-4));
     let (mut product, mut count) = (first, 1);
     let mut extend = |product: Slot, factor: Slot, count: usize| {
-        let moved = conjugate(ring.coordinates(factor), power(generator, count));
+        let moved = conjugate(ring.coordinates(factor), cycle[count]);
         let moved = ring.load(&moved);
         let longer = ring.reduce(Sum::products(&[(1, product, moved)]));
         ring.release(&[moved]);
@@ -81,6 +78,18 @@ pub(crate) fn norm_of_discriminant(modulus: &Modulus, x: &[Integer]) -> Integer 
         }
     }
     rational(modulus, &ring.coordinates(product)[0])
+}
+
+/// The powers of a generator of the Galois group, as the c in 1..=d of each σ_c.
+pub(crate) fn galois_cycle(p: usize) -> Vec<usize> {
+    let powers = |g: usize| {
+        let next = move |&c: &usize| Some((c * g % p).min(p - c * g % p)).filter(|&c| c != 1);
+        std::iter::successors(Some(1), next).collect::<Vec<usize>>()
+    };
+    let mut cycles = (1..p).map(powers);
+    cycles
+        .find(|cycle| cycle.len() == p / 2)
+        .expect("p is prime")
 }
 
 /// σ_c(x), which sends η_i to η_(ci).

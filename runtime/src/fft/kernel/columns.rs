@@ -1,29 +1,22 @@
-//! The outer pass: the last inverse butterfly, the rounding, the carries and the first forward
-//! butterfly, all on one column at a time.
+//! The outer pass: the last inverse butterfly, the change to coordinates, the carries, the change
+//! back and the first forward butterfly, all on one column at a time.
 //!
 //! A column of one coordinate is eight vectors of digits, from the eight segments of the number.
-//! Carries do not ripple. In each round every digit sheds its excess and takes its neighbour's, so
-//! a digit depends only on the `rounds` digits below it. A thread can therefore start anywhere,
-//! after a dry run on a copy of the columns before its first: the halo.
+//! A thread can start anywhere, after a dry run on a copy of the columns before its first: the halo.
 
 use std::cell::Cell;
 use std::ops::Range;
 
 use super::butterfly::{self, Complex};
+use super::carry::{Carrier, Column};
+use super::embedding::{self, Circulant};
 use super::lanes::Lanes;
 use super::{Domain, ROWS, SEGMENTS, Tables, Watch};
 
-/// Adding and subtracting this rounds a double below 2^51 to an integer.
-const ROUNDER: f64 = (3_u64 << 51) as f64;
-
 /// How far ahead in each row to ask for memory: there are more rows than the processor follows.
 const PREFETCH_BYTES: usize = 256;
-
-/// The vectors of one column of one coordinate, lowest segment first.
-pub type Column<S> = [<S as Lanes>::Vector; SEGMENTS];
-
-/// For each column of a layout with mixed digits: 1/weight, base, 1/base and weight.
-type Radices<S> = [Column<S>; 4];
+/// In place of a constant degree: read it at run time.
+const ANY: usize = 0;
 
 /// Rows of complex vectors, `stride` apart.
 #[derive(Clone, Copy)]
@@ -38,126 +31,155 @@ pub struct Columns<'a, S: Lanes> {
     pub tables: &'a Tables,
     pub from: Domain,
     pub to: Domain,
-    /// For each coordinate a column of embeddings, one of digits, and one of carries per round.
+    /// For each coordinate two columns of work space, and one for each round of carrying.
     pub scratch: &'a [Cell<Column<S>>],
+    pub grid: Grid<'a, S>,
+    /// The columns of `grid` to work on, and a copy of those before them.
+    pub own: Range<usize>,
+    pub halo: Grid<'a, S>,
 }
 
 impl<S: Lanes> Columns<'_, S> {
-    /// Normalises `columns` of `grid` in place. `halo` holds the columns before them.
-    pub fn normalise(&self, grid: Grid<S>, halo: Grid<S>, columns: Range<usize>) -> Watch {
-        match (self.tables.shape.degree > 1, self.tables.radices.is_some()) {
-            (false, false) => self.sweep::<false, false>(grid, halo, columns),
-            (false, true) => self.sweep::<false, true>(grid, halo, columns),
-            (true, false) => self.sweep::<true, false>(grid, halo, columns),
-            (true, true) => self.sweep::<true, true>(grid, halo, columns),
+    /// Normalises the columns in place.
+    pub fn normalise(&self) -> Watch {
+        match self.tables.radices {
+            Some(_) => self.sweep_for_degree::<true>(),
+            None => self.sweep_for_degree::<false>(),
+        }
+    }
+
+    /// The degrees of p ≤ 19 get code that keeps all coordinates of `K` segments in registers.
+    fn sweep_for_degree<const MIXED: bool>(&self) -> Watch {
+        let is_plain = self.from == Domain::Spectrum && self.to == Domain::Spectrum;
+        match self.tables.shape.degree {
+            1 => self.sweep::<1, SEGMENTS, MIXED>(),
+            2 if is_plain => self.sweep::<2, 4, MIXED>(),
+            3 if is_plain => self.sweep::<3, 4, MIXED>(),
+            5 if is_plain => self.sweep::<5, 2, MIXED>(),
+            6 if is_plain => self.sweep::<6, 2, MIXED>(),
+            8 if is_plain => self.sweep::<8, 1, MIXED>(),
+            9 if is_plain => self.sweep::<9, 1, MIXED>(),
+            _ => self.sweep::<ANY, SEGMENTS, MIXED>(),
         }
     }
 
     #[inline(never)]
-    fn sweep<const FIELD: bool, const MIXED: bool>(
-        &self,
-        grid: Grid<S>,
-        halo: Grid<S>,
-        columns: Range<usize>,
-    ) -> Watch {
-        let s = self.lanes;
+    fn sweep<const D: usize, const K: usize, const MIXED: bool>(&self) -> Watch {
+        let (s, tables) = (self.lanes, self.tables);
         s.enter(
             #[inline(always)]
             || {
-                let shape = &self.tables.shape;
-                let mut largest = [s.splat(0.0); 2];
-                let first = (columns.start + shape.columns - halo.stride) % shape.columns;
-                for j in 0..halo.stride {
-                    self.carry_column::<FIELD, MIXED>(halo, j, first + j, &mut largest);
-                }
-                if columns.start == 0 {
-                    self.pass_carries_to_next_segments();
-                }
-                for j in columns {
-                    let digits = self.carry_column::<FIELD, MIXED>(grid, j, j, &mut largest);
-                    if FIELD {
-                        self.store_coordinates(grid, j);
+                let degree = if D == ANY { tables.shape.degree } else { D };
+                let (values, rest) = self.scratch.split_at(degree);
+                let (digits, excesses) = rest.split_at(degree);
+                let mut carrier = Carrier::<S, MIXED>::new(s, tables, excesses);
+                let matrices = [
+                    tables.to_coordinates.constants(),
+                    tables.to_embeddings.constants(),
+                ];
+                let (count, halo, first) = (tables.shape.columns, self.halo.stride, self.own.start);
+                for step in 0..halo + self.own.len() {
+                    let (is_dry, column) = (step < halo, first + step + count - halo);
+                    let column = column - if column < count { 0 } else { count };
+                    let (grid, j) = if is_dry {
+                        (self.halo, step)
                     } else {
-                        self.store(grid, 0, j, digits);
+                        (self.grid, column)
+                    };
+                    if column == 0 && !is_dry {
+                        carrier.pass_to_next_segments();
+                    }
+                    carrier.go_to(column);
+                    if D == 1 {
+                        let mut x = bytemuck::cast(self.load(grid, 0, j));
+                        carrier.carry::<SEGMENTS, 1, false>(&mut x, (0, 0), (self.from, self.to));
+                        if !is_dry {
+                            self.store(0, j, bytemuck::cast(x));
+                        }
+                        continue;
+                    }
+                    for (embedding, cell) in values.iter().enumerate() {
+                        cell.set(self.load(grid, embedding, j));
+                    }
+                    match D {
+                        ANY => self.carry_in_memory(&mut carrier, values, digits),
+                        _ => {
+                            self.carry_in_registers::<D, K, MIXED>(&mut carrier, values, &matrices)
+                        }
+                    }
+                    for (embedding, cell) in values.iter().enumerate().filter(|_| !is_dry) {
+                        self.store(embedding, j, cell.get());
                     }
                 }
-                let [round_off, magnitude] = largest.map(|vector| {
-                    let lanes: &[f64] = bytemuck::cast_slice(std::slice::from_ref(&vector));
-                    lanes.iter().copied().fold(0.0, f64::max)
-                });
-                Watch {
-                    round_off,
-                    magnitude,
-                }
+                carrier.watch()
             },
         )
     }
 
-    /// Each segment continues the one below, and the top wraps round with a change of sign.
+    /// Takes the embeddings in `values` to coordinates, carries, and takes them back.
     #[inline(always)]
-    fn pass_carries_to_next_segments(&self) {
-        let (s, shape) = (self.lanes, &self.tables.shape);
-        for cell in &self.scratch[2 * shape.degree..][..shape.degree * shape.rounds] {
-            let [a, b, c, d, e, f, g, top] = cell.get();
-            cell.set([s.sub(s.splat(0.0), top), a, b, c, d, e, f, g]);
-        }
-    }
-
-    /// Turns column `j` of `grid`, which is column `place` of the number, into balanced digits.
-    /// Those of a single coordinate are returned; several go to the scratch space.
-    #[inline(always)]
-    fn carry_column<const FIELD: bool, const MIXED: bool>(
+    fn carry_in_registers<const D: usize, const K: usize, const MIXED: bool>(
         &self,
-        grid: Grid<S>,
-        j: usize,
-        place: usize,
-        largest: &mut [S::Vector; 2],
-    ) -> Column<S> {
-        let place = match &self.tables.radices {
-            Some(radices) if MIXED => place % radices.view::<Radices<S>>().len(),
-            _ => 0,
-        };
-        if !FIELD {
-            return self.carry::<MIXED>(self.load(grid, 0, j), 0, place, largest);
-        }
-        let degree = self.tables.shape.degree;
-        let (values, digits) = self.scratch.split_at(degree);
-        for (embedding, cell) in values.iter().enumerate() {
-            cell.set(self.load(grid, embedding, j));
-        }
-        for (coordinate, cell) in digits[..degree].iter().enumerate() {
-            let column = match self.from {
-                Domain::Digits => values[coordinate].get(),
-                Domain::Spectrum => self.mix(&self.tables.to_coordinates, coordinate, values),
-            };
-            cell.set(self.carry::<MIXED>(column, coordinate, place, largest));
-        }
-        [self.lanes.splat(0.0); SEGMENTS]
-    }
-
-    #[inline(always)]
-    fn store_coordinates(&self, grid: Grid<S>, j: usize) {
-        let degree = self.tables.shape.degree;
-        let digits = &self.scratch[degree..][..degree];
-        for embedding in 0..degree {
-            let column = match self.to {
-                Domain::Digits => digits[embedding].get(),
-                Domain::Spectrum => self.mix(&self.tables.to_embeddings, embedding, digits),
-            };
-            self.store(grid, embedding, j, column);
-        }
-    }
-
-    /// One row of a d × d matrix times d columns.
-    #[inline(always)]
-    fn mix(&self, matrix: &[f64], row: usize, columns: &[Cell<Column<S>>]) -> Column<S> {
+        carrier: &mut Carrier<S, MIXED>,
+        values: &[Cell<Column<S>>],
+        [to_coordinates, to_embeddings]: &[[f64; D]; 2],
+    ) {
         let s = self.lanes;
-        let entries = &matrix[row * columns.len()..][..columns.len()];
-        let mut total = columns[0].get();
-        for value in &mut total {
-            *value = s.mul(s.splat(entries[0]), *value);
+        for tile in 0..SEGMENTS / K {
+            let mut x = [[s.splat(0.0); D]; K];
+            for k in 0..K {
+                for c in 0..D {
+                    x[k][c] = values[c].as_array_of_cells()[K * tile + k].get();
+                }
+                embedding::apply(s, to_coordinates, &mut x[k]);
+            }
+            carrier.carry::<K, D, true>(
+                &mut x,
+                (K * tile, 0),
+                (Domain::Spectrum, Domain::Spectrum),
+            );
+            for k in 0..K {
+                embedding::apply(s, to_embeddings, &mut x[k]);
+                for c in 0..D {
+                    values[c].as_array_of_cells()[K * tile + k].set(x[k][c]);
+                }
+            }
         }
-        for (&entry, column) in entries[1..].iter().zip(&columns[1..]) {
+    }
+
+    /// The same for any degree, and for digits on either side.
+    #[inline(always)]
+    fn carry_in_memory<const MIXED: bool>(
+        &self,
+        carrier: &mut Carrier<S, MIXED>,
+        values: &[Cell<Column<S>>],
+        digits: &[Cell<Column<S>>],
+    ) {
+        for (c, cell) in digits.iter().enumerate() {
+            let mut x = bytemuck::cast(self.mix(self.from, &self.tables.to_coordinates, c, values));
+            carrier.carry::<SEGMENTS, 1, true>(&mut x, (0, c), (self.from, self.to));
+            cell.set(bytemuck::cast(x));
+        }
+        for (embedding, cell) in values.iter().enumerate() {
+            cell.set(self.mix(self.to, &self.tables.to_embeddings, embedding, digits));
+        }
+    }
+
+    /// One row of a matrix times d columns. Digits need no matrix.
+    #[inline(always)]
+    fn mix(
+        &self,
+        domain: Domain,
+        matrix: &Circulant,
+        row: usize,
+        columns: &[Cell<Column<S>>],
+    ) -> Column<S> {
+        if domain == Domain::Digits {
+            return columns[row].get();
+        }
+        let s = self.lanes;
+        let mut total = [s.splat(0.0); SEGMENTS];
+        for (&entry, column) in matrix.row(row).iter().zip(columns) {
             let (entry, column) = (s.splat(entry), column.get());
             for k in 0..SEGMENTS {
                 total[k] = s.mul_add(entry, column[k], total[k]);
@@ -173,8 +195,8 @@ impl<S: Lanes> Columns<'_, S> {
         for (row, value) in x.iter_mut().enumerate() {
             let cell = &grid.cells[(ROWS * embedding + row) * grid.stride + j];
             *value = cell.get();
-            for line in (0..size_of::<Complex<S>>()).step_by(64) {
-                s.prefetch(cell.as_ptr().wrapping_byte_add(PREFETCH_BYTES + line));
+            for line in 0..size_of::<Complex<S>>().div_ceil(64) {
+                s.prefetch(cell.as_ptr().wrapping_byte_add(PREFETCH_BYTES + 64 * line));
             }
         }
         if self.from == Domain::Spectrum {
@@ -185,9 +207,8 @@ impl<S: Lanes> Columns<'_, S> {
     }
 
     #[inline(always)]
-    fn store(&self, grid: Grid<S>, embedding: usize, j: usize, column: Column<S>) {
-        let (s, twiddles) = (self.lanes, &self.tables.twiddles.outer);
-        let [a, b, c, d, e, f, g, h] = column;
+    fn store(&self, embedding: usize, j: usize, [a, b, c, d, e, f, g, h]: Column<S>) {
+        let (s, twiddles, grid) = (self.lanes, &self.tables.twiddles.outer, self.grid);
         let mut x = [[a, e], [b, f], [c, g], [d, h]];
         if self.to == Domain::Spectrum {
             butterfly::forward(s, &mut x, &[], |k| butterfly::splat(s, twiddles[k]));
@@ -195,50 +216,5 @@ impl<S: Lanes> Columns<'_, S> {
         for (row, value) in x.iter().enumerate() {
             grid.cells[(ROWS * embedding + row) * grid.stride + j].set(*value);
         }
-    }
-
-    /// Rounds one coordinate's column to integers, and carries.
-    #[inline(always)]
-    fn carry<const MIXED: bool>(
-        &self,
-        mut x: Column<S>,
-        coordinate: usize,
-        place: usize,
-        [round_off, magnitude]: &mut [S::Vector; 2],
-    ) -> Column<S> {
-        let (s, tables) = (self.lanes, self.tables);
-        let radices: Option<&Radices<S>> = match &tables.radices {
-            Some(radices) if MIXED => Some(&radices.view()[place]),
-            _ => None,
-        };
-        let rounder = s.splat(ROUNDER);
-        if self.from == Domain::Spectrum {
-            for k in 0..SEGMENTS {
-                let scale = radices.map_or(s.splat(tables.scale), |radices| radices[0][k]);
-                let integer = s.sub(s.mul_add(x[k], scale, rounder), rounder);
-                *round_off = s.max_abs(*round_off, s.neg_mul_add(x[k], scale, integer));
-                *magnitude = s.max_abs(*magnitude, integer);
-                x[k] = integer;
-            }
-        }
-        let (degree, rounds) = (tables.shape.degree, tables.shape.rounds);
-        for cell in &self.scratch[2 * degree + coordinate * rounds..][..rounds] {
-            let carries = Cell::as_array_of_cells(cell);
-            for k in 0..SEGMENTS {
-                let (base, reciprocal) = match radices {
-                    Some(radices) => (radices[1][k], radices[2][k]),
-                    None => (s.splat(tables.base), s.splat(tables.reciprocal)),
-                };
-                let excess = s.sub(s.mul_add(x[k], reciprocal, rounder), rounder);
-                let incoming = s.shift_in(carries[k].replace(excess), excess);
-                x[k] = s.add(s.neg_mul_add(excess, base, x[k]), incoming);
-            }
-        }
-        if let (Some(radices), Domain::Spectrum) = (radices, self.to) {
-            for k in 0..SEGMENTS {
-                x[k] = s.mul(x[k], radices[3][k]);
-            }
-        }
-        x
     }
 }

@@ -9,7 +9,9 @@
 
 mod buffer;
 mod butterfly;
+mod carry;
 mod columns;
+mod embedding;
 mod lanes;
 mod rows;
 mod tables;
@@ -185,7 +187,8 @@ impl Kernel {
     ) {
         let shape = self.workshop.tables.shape;
         let doubles = self.workshop.buffers[buffer].doubles();
-        let places = || shape.places(coordinate).enumerate();
+        let position = self.workshop.tables.positions[coordinate];
+        let places = || shape.places(position).enumerate();
         places().for_each(|(j, place)| digits[j] = doubles[place] as i64);
         edit(digits);
         places().for_each(|(j, place)| doubles[place] = digits[j] as f64);
@@ -272,13 +275,14 @@ impl Workshop {
             from: job.combination.map_or(Domain::Digits, |_| Domain::Spectrum),
             to: job.to,
             scratch,
+            grid: Grid { cells, stride },
+            own: share(shape.columns, member.index),
+            halo: Grid {
+                cells: copies,
+                stride: halo,
+            },
         };
-        let halo = Grid {
-            cells: copies,
-            stride: halo,
-        };
-        let own = share(shape.columns, member.index);
-        let watch = columns.normalise(Grid { cells, stride }, halo, own);
+        let watch = columns.normalise();
         seen[0].set(watch.round_off.max(seen[0].get()));
         seen[1].set(watch.magnitude.max(seen[1].get()));
     }

@@ -14,6 +14,9 @@ const SMALL_BLOCK: usize = 12 << 10;
 
 type Cells<S> = [Cell<Complex<S>>];
 
+/// The twiddles across the vectors of a leaf, and those inside them.
+type LeafTwiddles<'a, S> = (&'a [[f64; 2]], &'a [Complex<S>]);
+
 /// The inner pass on one row.
 pub struct Row<'a, S: Lanes> {
     pub lanes: S,
@@ -86,12 +89,12 @@ impl<'a, S: Lanes> Row<'a, S> {
         butterflies(s, cells, level, twiddles);
     }
 
-    /// For each leaf from `offset` on, the twiddles across its vectors and those inside them.
+    /// The twiddles of each leaf from `offset` on.
     #[inline(always)]
     fn leaf_twiddles(
         &self,
         offset: usize,
-    ) -> impl Iterator<Item = (&'a [[f64; 2]], &'a [Complex<S>])> + use<'a, S> {
+    ) -> impl Iterator<Item = LeafTwiddles<'a, S>> + use<'a, S> {
         let first = (self.position + offset) / S::WIDTH * (S::WIDTH - 1);
         let levels = &self.twiddles.levels;
         let across = levels[levels.len() - 1].twiddles[first..].chunks_exact(S::WIDTH - 1);
@@ -123,24 +126,37 @@ impl<'a, S: Lanes> Row<'a, S> {
     }
 
     fn combine_and_join_leaves(&self, offset: usize, count: usize) {
-        let s = self.lanes;
+        let (s, sum) = (self.lanes, self.combination);
+        let leaves = |buffer| self.cells(buffer, offset, count).chunks_exact(S::WIDTH);
         s.enter(
             #[inline(always)]
             || {
-                let leaves = self.cells(self.target, offset, count);
-                let leaves = leaves
-                    .chunks_exact(S::WIDTH)
-                    .zip(self.leaf_twiddles(offset));
-                for (index, (leaf, (across, inside))) in leaves.enumerate() {
-                    let mut x = [butterfly::splat(s, [self.combination.constant, 0.0]); 8];
-                    let x = &mut x[..S::WIDTH];
-
-                    self.add_terms(x, offset + index * S::WIDTH);
-                    butterfly::inverse(s, x, &[], |k| inside[k]);
-                    butterfly::transpose(s, x);
-                    butterfly::inverse(s, x, &[], |k| butterfly::splat(s, across[k]));
-                    for k in 0..S::WIDTH {
-                        leaf[k].set(x[k]);
+                let constant = butterfly::splat(s, [sum.constant, 0.0]);
+                let targets = leaves(self.target).zip(self.leaf_twiddles(offset));
+                // The two sums of a Lucas chain get loops of their own.
+                match (&sum.products[..], &sum.multiples[..], sum.constant) {
+                    (&[(1.0, a, b)], [], _) => {
+                        for (target, (a, b)) in targets.zip(leaves(a).zip(leaves(b))) {
+                            join_leaf(s, target, |k| {
+                                butterfly::mul_add(s, a[k].get(), b[k].get(), constant)
+                            });
+                        }
+                    }
+                    (&[(1.0, a, b)], &[(-1.0, c)], 0.0) => {
+                        for (target, ((a, b), c)) in
+                            targets.zip(leaves(a).zip(leaves(b)).zip(leaves(c)))
+                        {
+                            join_leaf(s, target, |k| {
+                                butterfly::mul_sub(s, a[k].get(), b[k].get(), c[k].get())
+                            });
+                        }
+                    }
+                    _ => {
+                        for (index, target) in targets.enumerate() {
+                            let mut x = [constant; 8];
+                            self.add_terms(&mut x, offset + index * S::WIDTH);
+                            join_leaf(s, target, |k| x[k]);
+                        }
                     }
                 }
             },
@@ -177,6 +193,26 @@ impl<'a, S: Lanes> Row<'a, S> {
                 }
             }
         }
+    }
+}
+
+/// Joins the pointwise values `value(k)` into a leaf.
+#[inline(always)]
+fn join_leaf<S: Lanes>(
+    s: S,
+    (leaf, (across, inside)): (&Cells<S>, LeafTwiddles<S>),
+    value: impl Fn(usize) -> Complex<S>,
+) {
+    let mut x = [butterfly::splat(s, [0.0; 2]); 8];
+    let x = &mut x[..S::WIDTH];
+    for k in 0..S::WIDTH {
+        x[k] = value(k);
+    }
+    butterfly::inverse(s, x, &[], |k| inside[k]);
+    butterfly::transpose(s, x);
+    butterfly::inverse(s, x, &[], |k| butterfly::splat(s, across[k]));
+    for k in 0..S::WIDTH {
+        leaf[k].set(x[k]);
     }
 }
 

@@ -1,9 +1,11 @@
 //! The constants of one plan, laid out for the passes.
 
 use super::buffer::Constants;
-use super::twiddles::{Twiddles, root};
+use super::embedding::Circulant;
+use super::twiddles::Twiddles;
 use super::{ROWS, SEGMENTS};
 use crate::fft::radix::Radix;
+use crate::field::galois_cycle;
 
 /// Complex numbers between rows: an odd number of pairs of cache lines, so that the rows of a
 /// column fall into different sets of the cache.
@@ -40,10 +42,10 @@ impl Shape {
         self.degree * SEGMENTS * stride * self.width
     }
 
-    /// The place in a buffer of each digit of a coordinate, lowest first.
-    pub fn places(self, coordinate: usize) -> impl Iterator<Item = usize> {
+    /// The place in a buffer of each digit of the coordinate at `position`, lowest first.
+    pub fn places(self, position: usize) -> impl Iterator<Item = usize> {
         (0..SEGMENTS).flat_map(move |segment| {
-            let row = ROWS * coordinate + segment % ROWS;
+            let row = ROWS * position + segment % ROWS;
             (0..self.columns).flat_map(move |column| {
                 let start = (2 * (row * self.stride() + column) + segment / ROWS) * self.width;
                 start..start + self.width
@@ -60,30 +62,34 @@ pub struct Tables {
     /// The base and its reciprocal, where all digits share one.
     pub base: f64,
     pub reciprocal: f64,
-    /// Otherwise, for each column until they repeat: scale/weight, base, 1/base and weight.
+    /// Otherwise, for each column until they repeat: 1/weight with any missing scale, base, 1/base and weight.
     pub radices: Option<Constants>,
-    /// The matrix of the d real embeddings of η_1, …, η_d, row by row, and its inverse.
-    pub to_embeddings: Vec<f64>,
-    pub to_coordinates: Vec<f64>,
+    /// The matrices of the field. The second includes `scale`.
+    pub to_embeddings: Circulant,
+    pub to_coordinates: Circulant,
+    /// Where the coordinates of η_1, …, η_d lie, in the order that the matrices need.
+    pub positions: Vec<usize>,
 }
 
 impl Tables {
     pub fn new(shape: Shape, radix: &Radix) -> Self {
         let scale = 2.0 / radix.length as f64;
         let base = radix.base(0) as f64;
-        let (d, p) = (shape.degree, 2 * shape.degree + 1);
-        let entries = (1..=d).flat_map(|i| (1..=d).map(move |j| 2.0 * root(i * j % p, p)[0]));
-        let to_embeddings: Vec<f64> = entries.collect();
-        // The matrix E is symmetric, its rows add up to −1, and E² = p·I − 2·J.
-        let inverse = to_embeddings.iter().map(|entry| (entry - 2.0) / p as f64);
+        let [to_embeddings, to_coordinates] = Circulant::pair(shape.degree, scale);
+        let mut positions = vec![0; shape.degree];
+        for (position, i) in galois_cycle(2 * shape.degree + 1).into_iter().enumerate() {
+            positions[i - 1] = position;
+        }
+        let missing = if shape.degree == 1 { scale } else { 1.0 };
         Self {
             shape,
             twiddles: Twiddles::new(&shape),
             scale,
             base,
             reciprocal: base.recip(),
-            radices: (!radix.is_uniform()).then(|| mixed_radices(&shape, radix, scale)),
-            to_coordinates: inverse.collect(),
+            radices: (!radix.is_uniform()).then(|| mixed_radices(&shape, radix, missing)),
+            to_coordinates,
+            positions,
             to_embeddings,
         }
     }

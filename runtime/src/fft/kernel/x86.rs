@@ -1,6 +1,7 @@
 //! [`Lanes`] for AVX2 with FMA and for AVX-512, through pulp's safe intrinsics.
 
 use std::arch::x86_64::{__m256d, __m512d, _MM_HINT_T0};
+use std::hint::black_box;
 
 use bytemuck::cast;
 use pulp::x86::{V3, V4};
@@ -17,7 +18,14 @@ macro_rules! common {
 
         #[inline(always)]
         fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-            self.vectorize(work)
+            self.vectorize(
+                #[inline(always)]
+                || {
+                    // A vector on the stack aligns the frame, and with it the spilled registers.
+                    black_box(&self.splat(black_box(0.0)));
+                    work()
+                },
+            )
         }
         #[inline(always)]
         fn splat(self, value: f64) -> Self::Vector {
@@ -39,6 +47,7 @@ impl Lanes for V3 {
         sub(a, b) = avx._mm256_sub_pd;
         mul(a, b) = avx._mm256_mul_pd;
         mul_add(a, b, c) = fma._mm256_fmadd_pd;
+        mul_sub(a, b, c) = fma._mm256_fmsub_pd;
         neg_mul_add(a, b, c) = fma._mm256_fnmadd_pd;
     }
 
@@ -81,6 +90,7 @@ impl Lanes for V4 {
         sub(a, b) = avx512f._mm512_sub_pd;
         mul(a, b) = avx512f._mm512_mul_pd;
         mul_add(a, b, c) = avx512f._mm512_fmadd_pd;
+        mul_sub(a, b, c) = avx512f._mm512_fmsub_pd;
         neg_mul_add(a, b, c) = avx512f._mm512_fnmadd_pd;
     }
 
