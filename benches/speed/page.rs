@@ -84,7 +84,7 @@ pub fn plot(curves: &[Curve]) -> Result<()> {
     mesh.max_light_lines(0).label_style(("sans-serif", 15));
     mesh.y_label_formatter(&|time| format!("{time:.0}"));
     mesh.x_desc("n").y_desc("microseconds").draw()?;
-    for (curve, colour) in curves.iter().zip([BLUE, RED, BLACK]) {
+    for (curve, colour) in curves.iter().zip([BLUE, RED]) {
         let points = curve.points.iter();
         chart.draw_series(LineSeries::new(
             points.clone().map(|&(n, _, trend)| (n, trend)),

@@ -14,8 +14,8 @@ fn fermat(base: u32, n: u32) -> Result<Number> {
 }
 
 /// The time of a step in microseconds.
-fn step(number: &Number, threads: usize) -> Result<f64> {
-    let sample = sample(&Prover::new().threads(threads), number, 8)?;
+fn step(number: &Number, threads: usize, events: u32) -> Result<f64> {
+    let sample = sample(&Prover::new().threads(threads), number, events)?;
     Ok(sample.seconds(number) / f64::from(number.r() - 1) * 1e6)
 }
 
@@ -31,7 +31,7 @@ pub fn threads(rounds: u32) -> Result<Table> {
         (6, 20),
     ] {
         let number = fermat(base, n)?;
-        let [one, two] = least(3 * rounds, |rival| step(&number, rival + 1))?;
+        let [one, two] = least(3 * rounds, |rival| step(&number, rival + 1, 8))?;
         table.row(&[
             format!("`{base}^(2^{n})+1`"),
             format!("{one:.0} µs"),
@@ -46,20 +46,25 @@ pub fn threads(rounds: u32) -> Result<Table> {
 pub fn steps(rounds: u32) -> Result<Table> {
     let sizes = 12..=22;
     let mut curves = Vec::new();
-    for base in [6, 10, 38] {
+    for base in [6, 10] {
         let work = |n: u32| f64::from(n << n);
         let n = |index: usize| sizes.start() + index as u32;
-        let times: [f64; 11] = least(rounds, |index| step(&fermat(base, n(index))?, 1))?;
+        // The largest sizes take long to set up, so they get one long turn.
+        let short: [f64; 8] = least(rounds, |index| step(&fermat(base, n(index))?, 1, 8))?;
+        let long: [f64; 3] = least(1, |index| {
+            step(&fermat(base, n(8 + index))?, 1, 20 * rounds)
+        })?;
+        let times = [&short[..], &long].concat();
         let mut constants: Vec<f64> = sizes
             .clone()
-            .zip(times)
+            .zip(times.iter().copied())
             .map(|(n, time)| time / work(n))
             .collect();
         constants.sort_by(f64::total_cmp);
         let median = constants[constants.len() / 2];
         let points = sizes
             .clone()
-            .zip(times)
+            .zip(times.iter().copied())
             .map(|(n, time)| (n, time, median * work(n)))
             .collect();
         curves.push(Curve { base, points });

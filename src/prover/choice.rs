@@ -33,6 +33,22 @@ pub fn modulus(number: &Number) -> Result<Modulus, Error> {
     Ok(Modulus::new(number.h().clone(), p, number.r()))
 }
 
+/// Refuses at once what the FFT can never run.
+pub fn check_arithmetic(number: &Number, form: Form, arithmetic: Arithmetic) -> Result<(), Error> {
+    match arithmetic {
+        Arithmetic::Fft if form == Form::Flat => Err(Error::Refused(
+            "the flat form runs on gmp alone; fft runs staged and field".to_owned(),
+        )),
+        Arithmetic::Fft if number.h().to_i64().is_none() => Err(large_multiplier()),
+        _ => Ok(()),
+    }
+}
+
+fn large_multiplier() -> Error {
+    let reason = "fft takes any multiplier below 2^37, and some below 2^63; gmp takes this one";
+    Error::Refused(reason.to_owned())
+}
+
 impl Choice {
     /// The fastest form, on `arithmetic`.
     pub fn fastest(modulus: &Modulus, arithmetic: Arithmetic) -> Result<Self, Error> {
@@ -57,20 +73,12 @@ impl Choice {
         recurrence: Recurrence,
         arithmetic: Arithmetic,
     ) -> Result<Self, Error> {
-        let refuse = |reason: &str| Error::Refused(reason.to_owned());
         let widest = widest_instructions()?;
         let fastest = || Plan::fastest(modulus, &recurrence, widest);
         let on_gmp = recurrence.cost(modulus, None);
         let plan = match (arithmetic, form) {
-            (Arithmetic::Fft, Form::Flat) => {
-                return Err(refuse(
-                    "the flat form runs on gmp alone; fft runs staged and field",
-                ));
-            }
-            (Arithmetic::Fft, _) => Some(fastest().ok_or_else(|| {
-                refuse("fft has no digit size for a multiplier this large; gmp takes any")
-            })?),
             (Arithmetic::Gmp, _) | (_, Form::Flat) => None,
+            (Arithmetic::Fft, _) => Some(fastest().ok_or_else(large_multiplier)?),
             (Arithmetic::Auto, _) if on_gmp < LEAST_COST_FOR_FFT => None,
             (Arithmetic::Auto, _) => {
                 fastest().filter(|plan| recurrence.cost(modulus, Some(plan)) < on_gmp)

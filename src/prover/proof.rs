@@ -21,6 +21,7 @@ pub fn prove(
     listener: &mut dyn FnMut(Event),
 ) -> Result<Report, Error> {
     // What can be refused without M is refused before M is computed.
+    choice::check_arithmetic(number, prover.form, prover.arithmetic)?;
     let named =
         (prover.form != Form::Auto).then(|| recurrences::recurrence(number.p(), prover.form));
     let named = named.transpose()?;

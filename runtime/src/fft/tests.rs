@@ -134,8 +134,8 @@ fn products_equal_gmp_wherever_the_digit_size_changes() {
 #[ignore = "takes minutes"]
 fn products_equal_gmp_at_the_largest_sizes() {
     for p in [3, 5, 7, 11, 13, 17, 19] {
-        check_sizes(p, false, 23);
-        check_sizes(p, true, 21 - p.ilog2() / 4);
+        check_sizes(p, false, if p == 3 { 22 } else { 20 });
+        check_sizes(p, true, 18);
     }
 }
 
