@@ -81,7 +81,8 @@ pub fn plot(curves: &[Curve]) -> Result<()> {
         .y_label_area_size(78)
         .build_cartesian_2d(12_u32..22, (1.0..1e6).log_scale())?;
     let mut mesh = chart.configure_mesh();
-    mesh.max_light_lines(0).label_style(("sans-serif", 15));
+    mesh.light_line_style(TRANSPARENT)
+        .label_style(("sans-serif", 15));
     mesh.y_label_formatter(&|time| format!("{time:.0}"));
     mesh.x_desc("n").y_desc("microseconds").draw()?;
     for (curve, colour) in curves.iter().zip([BLUE, RED]) {

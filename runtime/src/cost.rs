@@ -65,7 +65,13 @@ impl Recurrence {
         } else {
             0.0
         };
-        let summing = pairs * (prices.ring_product(width) + width * prices.reduction);
+        // The Jacobi check takes two norms in the field.
+        let norms = if self.is_field() {
+            2.0 * (2.0 + width.log2())
+        } else {
+            0.0
+        };
+        let summing = (pairs + norms) * (prices.ring_product(width) + width * prices.reduction);
         f64::from(modulus.r() - 1) * step + set_up + summing
     }
 }

@@ -5,8 +5,9 @@ use cyclolucas_runtime::{InstructionSet, Modulus, Plan, Recurrence};
 use super::recurrences::{self, recurrence};
 use crate::{Arithmetic, Error, Form, Number};
 
-/// The FFT cannot beat a run on GMP of fewer nanoseconds, so it is not even planned.
-const LEAST_COST_FOR_FFT: f64 = 300_000.0;
+/// The FFT cannot beat GMP on fewer bits, or on a run of fewer nanoseconds, so it is not planned.
+const LEAST_BITS_FOR_FFT: u32 = 320;
+const LEAST_COST_FOR_FFT: f64 = 800_000.0;
 
 /// The d values of a state may be as long together as those of the largest M for p = 19.
 const MOST_STATE_BITS: u64 = 9 << 28;
@@ -75,11 +76,12 @@ impl Choice {
     ) -> Result<Self, Error> {
         let widest = widest_instructions()?;
         let fastest = || Plan::fastest(modulus, &recurrence, widest);
+        let is_short = modulus.value().significant_bits() < LEAST_BITS_FOR_FFT;
         let on_gmp = recurrence.cost(modulus, None);
         let plan = match (arithmetic, form) {
             (Arithmetic::Gmp, _) | (_, Form::Flat) => None,
             (Arithmetic::Fft, _) => Some(fastest().ok_or_else(large_multiplier)?),
-            (Arithmetic::Auto, _) if on_gmp < LEAST_COST_FOR_FFT => None,
+            (Arithmetic::Auto, _) if is_short || on_gmp < LEAST_COST_FOR_FFT => None,
             (Arithmetic::Auto, _) => {
                 fastest().filter(|plan| recurrence.cost(modulus, Some(plan)) < on_gmp)
             }
