@@ -12,10 +12,11 @@ pub struct Padding {
 }
 
 impl Padding {
-    /// The length in which no product wraps round, with `rounds` of carrying before and after.
-    pub fn least_length(&self, base: u64, rounds: usize) -> usize {
+    /// The length in which no product wraps round, though carries add `reach` digits to each
+    /// factor and to the result.
+    pub fn least_length(&self, base: u64, reach: usize) -> usize {
         let digits = self.place + (self.top as u64).ilog(base) as usize + 2;
-        2 * (digits + rounds) + rounds + 1
+        2 * (digits + reach) + reach + 1
     }
 
     /// Reduces modulo M: each top·B^place that the high digits hold becomes −1.

@@ -50,7 +50,7 @@ impl<'a> Fft<'a> {
         Some(Self {
             modulus,
             plan,
-            kernel: Kernel::new(plan.instructions, &plan.radix, plan.degree, plan.rounds)?,
+            kernel: Kernel::new(plan.instructions, &plan.radix, plan.degree, plan.reach)?,
             converter: Converter::new(plan.radix),
             complements: Complements::default(),
             slots: Slots::default(),

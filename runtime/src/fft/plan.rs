@@ -56,7 +56,8 @@ pub struct Plan {
     pub(super) radix: Radix,
     pub(super) padding: Option<Padding>,
     pub(super) degree: usize,
-    pub(super) rounds: usize,
+    /// The digits over which the carry of the largest coefficient dies away.
+    pub(super) reach: usize,
     /// The largest Σ|c| of the multiples and the constant in one pass.
     pub(super) headroom: f64,
     deviation: f64,
@@ -121,7 +122,7 @@ impl Plan {
     /// The estimated time of one sum of products, in nanoseconds on a current core.
     pub(crate) fn cost(&self) -> f64 {
         let (length, degree) = (self.length() as f64, self.degree as f64);
-        let per_digit = 0.09 * length.log2() + 0.1 * self.rounds as f64 + 0.05 * degree;
+        let per_digit = 0.09 * length.log2() + 0.1 * self.reach as f64 + 0.05 * degree;
         let per_digit = per_digit * if self.radix.is_uniform() { 1.0 } else { 1.1 };
         let folding = self.padding.map_or(0.0, |_| 5.0);
         200.0 + degree * (100.0 + length * (per_digit * self.instructions.slowness() + folding))
@@ -154,23 +155,23 @@ impl Plan {
         let units = (1.3 * length.log2() + 0.8 * (degree - 1) as f64).sqrt();
         let deviation = units * coefficient / 2_f64.powi(53);
         let headroom = (coefficient / base).max(profile.largest_multiples.min(65_536.0) + 16.0);
-        // Carry until what is left to carry is small beside a digit.
+        // After that many digits, what is left to carry is small beside a digit.
         let excess = 11.0 * (coefficient / base).max(headroom / 3.0);
-        let rounds = excess.log(radix.mean_base()).ceil();
+        let reach = excess.log(radix.mean_base()).ceil();
         let plan = Self {
             instructions,
             radix,
             padding,
             degree,
-            rounds: (rounds as usize).max(1),
+            reach: (reach as usize).max(1),
             headroom,
             deviation,
         };
         let fits = deviation < 1e3
-            && Kernel::has_length(instructions, radix.length, plan.rounds)
+            && Kernel::has_length(instructions, radix.length, plan.reach)
             && padding.is_none_or(|padding| {
                 // A division first adds up to 2^63 times M: nine more digits of 7 bits.
-                radix.length >= padding.least_length(radix.base(0), plan.rounds) + 9
+                radix.length >= padding.least_length(radix.base(0), plan.reach) + 9
             });
         fits.then_some(plan)
     }

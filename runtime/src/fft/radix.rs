@@ -63,7 +63,7 @@ impl Radix {
         self.mean_base() * mixing.sqrt()
     }
 
-    /// The geometric mean of the bases, by which a round of carrying divides the weighted excess.
+    /// The geometric mean of the bases, by which each digit divides a weighted carry.
     pub fn mean_base(&self) -> f64 {
         (self.b as f64).powf(self.r as f64 / self.length as f64)
     }

@@ -46,7 +46,8 @@ impl Buffer {
                 (pages.as_mut_ptr().cast(), Owner::Pages(pages))
             }
             _ => {
-                let mut lines = vec![Line([0.0; 8]); doubles.div_ceil(8)];
+                // The spare lines keep the buffers of two threads apart.
+                let mut lines = vec![Line([0.0; 8]); doubles.div_ceil(8) + 4];
                 (lines.as_mut_ptr().cast(), Owner::Heap(lines))
             }
         };
@@ -83,6 +84,14 @@ impl Constants {
         let mut buffer = Buffer::new(doubles);
         fill(buffer.doubles());
         Self(buffer)
+    }
+
+    /// A vector of `width` equal doubles for each of `values`.
+    pub fn splat(width: usize, values: impl Iterator<Item = f64>) -> Self {
+        let doubles: Vec<f64> = values
+            .flat_map(|value| std::iter::repeat_n(value, width))
+            .collect();
+        Self::new(doubles.len(), |table| table.copy_from_slice(&doubles))
     }
 
     #[inline(always)]

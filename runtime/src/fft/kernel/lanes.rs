@@ -4,6 +4,11 @@
 
 use bytemuck::Pod;
 
+/// Adding and subtracting this rounds a double below 2^51 to an integer.
+pub const ROUNDER: f64 = (3_u64 << 51) as f64;
+/// The largest [`Lanes::WIDTH`].
+pub const MOST_WIDTH: usize = 8;
+
 /// The few vector operations that the transform needs.
 pub trait Lanes: Copy + Send + Sync + 'static {
     /// Doubles in a vector: 2, 4 or 8.
@@ -22,13 +27,21 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn mul_sub(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// c − a·b.
     fn neg_mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
-    /// max(largest, |a|), for a `largest` that is not negative.
-    fn max_abs(self, largest: Self::Vector, a: Self::Vector) -> Self::Vector;
+    /// The nearest integer, for an `a` below 2^51.
+    #[inline(always)]
+    fn round(self, a: Self::Vector) -> Self::Vector {
+        let rounder = self.splat(ROUNDER);
+        self.sub(self.add(a, rounder), rounder)
+    }
+    /// Adds the magnitudes of `a` and of `b` to a record that starts as zero.
+    fn record(self, record: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The largest |a| and the largest |b| of a record, to 20 bits at least.
+    fn largest(self, record: Self::Vector) -> [f64; 2];
     /// The last lane of `before`, then all lanes of `a` but the last.
     fn shift_in(self, before: Self::Vector, a: Self::Vector) -> Self::Vector;
     /// Transposes `WIDTH` vectors.
     fn transpose(self, rows: &mut [Self::Vector]);
-    /// Asks for the cache line of `place`.
+    /// Asks for the cache lines of `place`.
     #[inline(always)]
     fn prefetch<T>(self, _place: *const T) {}
 }
@@ -74,9 +87,13 @@ impl Lanes for Portable {
         self.sub(c, self.mul(a, b))
     }
     #[inline(always)]
-    fn max_abs(self, largest: [f64; 2], a: [f64; 2]) -> [f64; 2] {
+    fn record(self, record: [f64; 2], a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
         let max = |x: f64, y: f64| if x > y { x } else { y };
-        [max(largest[0], a[0].abs()), max(largest[1], a[1].abs())]
+        let with = |lane: usize| [a[lane].abs(), b[lane].abs()];
+        [0, 1].map(|k| max(record[k], max(with(0)[k], with(1)[k])))
+    }
+    fn largest(self, record: [f64; 2]) -> [f64; 2] {
+        record
     }
     #[inline(always)]
     fn shift_in(self, before: [f64; 2], a: [f64; 2]) -> [f64; 2] {

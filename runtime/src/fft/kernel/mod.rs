@@ -2,7 +2,7 @@
 //!
 //! An element lives in a numbered buffer, as a spectrum. One sum of products takes two passes:
 //! [`rows`] multiplies in the frequency domain, and [`columns`] carries. The result is left after
-//! its first forward butterfly; the first sum that uses it finishes the transform, and keeps it.
+//! its first forward butterflies; the first sum that uses it finishes the transform, and keeps it.
 #![allow(unsafe_code)]
 // Loops over a constant range of several arrays unroll into registers, and read as the formula.
 #![allow(clippy::needless_range_loop)]
@@ -12,8 +12,11 @@ mod butterfly;
 mod carry;
 mod columns;
 mod embedding;
+mod grid;
 mod lanes;
+mod places;
 mod rows;
+mod shape;
 mod tables;
 mod team;
 mod twiddles;
@@ -23,16 +26,12 @@ mod x86;
 use super::InstructionSet;
 use super::radix::Radix;
 use buffer::Buffer;
-use columns::{Columns, Grid};
+use columns::Columns;
 use lanes::{Lanes, Portable};
 use rows::Row;
-use tables::{Shape, Tables};
+use shape::Shape;
+use tables::Tables;
 use team::{Member, Team};
-
-/// The radix of the outermost butterfly.
-const ROWS: usize = 4;
-/// The real and imaginary parts of the rows cut a number into this many runs of digits.
-const SEGMENTS: usize = 2 * ROWS;
 
 /// Σ c·a·b + Σ c·a + constant, over numbered buffers.
 #[derive(Default)]
@@ -60,21 +59,21 @@ pub struct Watch {
     pub magnitude: f64,
 }
 
-/// What one member of the team keeps to itself, or is handed by the others.
+/// The storage of one member of the team.
 struct Desk {
-    halo: Buffer,
-    scratch: Buffer,
-    watch: Buffer,
+    space: Buffer,
+    /// The carries that its columns end on, which the next member reads.
+    ends: Buffer,
+    /// The two numbers of a [`Watch`].
+    seen: Buffer,
 }
 
 impl Desk {
-    /// The spare doubles keep another member's desk off these cache lines.
     fn new(shape: &Shape) -> Self {
-        let buffer = |doubles: usize| Buffer::new(doubles + 32);
         Self {
-            halo: buffer(shape.doubles(shape.halo())),
-            scratch: buffer(shape.doubles(2 + shape.rounds)),
-            watch: buffer(2),
+            space: Buffer::new(shape.doubles(shape.desk_columns())),
+            ends: Buffer::new(shape.doubles(1)),
+            seen: Buffer::new(2),
         }
     }
 }
@@ -103,11 +102,13 @@ pub struct Kernel {
 }
 
 impl Kernel {
-    /// Whether there is a transform of `length`: a row must hold a halo and 2^k·m leaves, m ≤ 7.
-    pub fn has_length(instructions: InstructionSet, length: usize, rounds: usize) -> bool {
-        length.is_multiple_of(SEGMENTS * instructions.width().pow(2))
+    /// Whether there is a transform of `length`: a row must hold 2^k·m leaves with m ≤ 7, and at
+    /// least `reach` digits in a lane.
+    pub fn has_length(instructions: InstructionSet, length: usize, reach: usize) -> bool {
+        let column = 2 * instructions.width().pow(2);
+        length.is_multiple_of(twiddles::LEAF * column)
             && length >> length.trailing_zeros() <= 7
-            && length >= SEGMENTS * rounds.next_multiple_of(instructions.width())
+            && length >= reach * column
     }
 
     /// `None` where the processor lacks `instructions`.
@@ -115,17 +116,11 @@ impl Kernel {
         instructions: InstructionSet,
         radix: &Radix,
         degree: usize,
-        rounds: usize,
+        reach: usize,
     ) -> Option<Self> {
-        assert!(Self::has_length(instructions, radix.length, rounds));
+        assert!(Self::has_length(instructions, radix.length, reach));
         let worker = worker(instructions)?;
-        let width = instructions.width();
-        let shape = Shape {
-            width,
-            columns: radix.length / (SEGMENTS * width),
-            degree,
-            rounds,
-        };
+        let shape = Shape::new(instructions.width(), radix.length, degree, reach);
         let workshop = Workshop {
             tables: Tables::new(shape, radix),
             buffers: Vec::new(),
@@ -141,7 +136,7 @@ impl Kernel {
     /// Shares the work among up to `threads` from now on. Take the watch first.
     pub fn set_threads(&mut self, threads: usize) {
         let shape = self.workshop.tables.shape;
-        let most = (ROWS * shape.degree).min(shape.columns / shape.halo());
+        let most = shape.rows().min(shape.columns / shape.reach);
         self.team = Team::new(threads.clamp(1, most));
         self.workshop
             .desks
@@ -188,17 +183,16 @@ impl Kernel {
         let shape = self.workshop.tables.shape;
         let doubles = self.workshop.buffers[buffer].doubles();
         let position = self.workshop.tables.positions[coordinate];
-        let places = || shape.places(position).enumerate();
-        places().for_each(|(j, place)| digits[j] = doubles[place] as i64);
+        shape.for_each_digit(position, |j, index| digits[j] = doubles[index] as i64);
         edit(digits);
-        places().for_each(|(j, place)| doubles[place] = digits[j] as f64);
+        shape.for_each_digit(position, |j, index| doubles[index] = digits[j] as f64);
     }
 
     /// The worst since the last call.
     pub fn take_watch(&mut self) -> Watch {
         let mut worst = Watch::default();
         for desk in &mut self.workshop.desks {
-            let seen = desk.watch.doubles();
+            let seen = desk.seen.doubles();
             worst.round_off = worst.round_off.max(std::mem::take(&mut seen[0]));
             worst.magnitude = worst.magnitude.max(std::mem::take(&mut seen[1]));
         }
@@ -229,61 +223,45 @@ fn worker(instructions: InstructionSet) -> Option<Worker> {
 impl Workshop {
     /// One member's share of a job: some rows, then, after a meeting, some columns.
     fn work<S: Lanes>(&self, lanes: S, job: &Job, member: Member) {
-        let shape = self.tables.shape;
-        let (stride, halo) = (shape.stride(), shape.halo());
-        let share = |count: usize, index: usize| {
-            count * index / self.desks.len()..count * (index + 1) / self.desks.len()
-        };
-        // SAFETY: before the meeting a member touches only its rows, and after it its columns.
-        let cells = unsafe { self.buffers[job.target].cells() };
-        for row in share(ROWS * shape.degree, member.index) {
-            let start = row * stride;
-            if let Some(combination) = job.combination {
+        let (tables, shape, members) = (&self.tables, self.tables.shape, self.desks.len());
+        let share =
+            |count: usize| count * member.index / members..count * (member.index + 1) / members;
+        if let Some(combination) = job.combination {
+            for index in share(shape.rows()) {
                 let row = Row {
                     lanes,
-                    twiddles: &self.tables.twiddles,
+                    twiddles: &tables.twiddles,
                     buffers: &self.buffers,
                     combination,
                     target: job.target,
-                    start,
-                    position: row % ROWS * shape.columns,
+                    start: index * shape.stride(),
+                    position: index / shape.degree * shape.columns,
                 };
                 // SAFETY: the members' rows are disjoint.
                 unsafe { row.run() };
             }
-            for (index, desk) in self.desks.iter().enumerate() {
-                let end = match share(shape.columns, index).start {
-                    0 => shape.columns,
-                    first => first,
-                };
-                // SAFETY: a row's owner alone writes its part of a halo, before the meeting.
-                let copies = unsafe { desk.halo.cells::<butterfly::Complex<S>>() };
-                for j in 0..halo {
-                    let original: &std::cell::Cell<_> = &cells[start + end - halo + j];
-                    copies[row * halo + j].set(original.get());
-                }
-            }
         }
         member.meet();
-        let desk = &self.desks[member.index];
-        // SAFETY: after the meeting only this member touches its desk.
-        let (copies, scratch, seen) =
-            unsafe { (desk.halo.cells(), desk.scratch.cells(), desk.watch.cells()) };
-        let columns = Columns {
-            lanes,
-            tables: &self.tables,
-            from: job.combination.map_or(Domain::Digits, |_| Domain::Spectrum),
-            to: job.to,
-            scratch,
-            grid: Grid { cells, stride },
-            own: share(shape.columns, member.index),
-            halo: Grid {
-                cells: copies,
-                stride: halo,
-            },
+        let [desk, before] =
+            [0, members - 1].map(|ahead| &self.desks[(member.index + ahead) % members]);
+        let from = job.combination.map_or(Domain::Digits, |_| Domain::Spectrum);
+        // SAFETY: after the meeting a member touches only its columns and its desk, except that it
+        // reads the ends of the member before it. A second meeting parts that from their writing.
+        let (columns, seen) = unsafe {
+            let columns = Columns {
+                lanes,
+                tables,
+                domains: [from, job.to],
+                cells: self.buffers[job.target].cells(),
+                own: share(shape.columns),
+                space: desk.space.cells(),
+                ends: [desk.ends.cells(), before.ends.cells()],
+            };
+            (columns, desk.seen.cells::<f64>())
         };
-        let watch = columns.normalise();
-        seen[0].set(watch.round_off.max(seen[0].get()));
-        seen[1].set(watch.magnitude.max(seen[1].get()));
+        let largest = columns.normalise(member);
+        for (seen, now) in seen.iter().zip(largest) {
+            seen.set(now.max(seen.get()));
+        }
     }
 }

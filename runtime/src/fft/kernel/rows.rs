@@ -5,17 +5,15 @@
 use std::cell::Cell;
 
 use super::butterfly::{self, Complex};
+use super::grid::Grid;
 use super::lanes::Lanes;
-use super::twiddles::{Level, Twiddles};
+use super::twiddles::{LEAF, Level, Twiddles};
 use super::{Buffer, Combination};
 
 /// A block of at most this many bytes goes through all its levels at once, in the L1 cache.
 const SMALL_BLOCK: usize = 12 << 10;
 
 type Cells<S> = [Cell<Complex<S>>];
-
-/// The twiddles across the vectors of a leaf, and those inside them.
-type LeafTwiddles<'a, S> = (&'a [[f64; 2]], &'a [Complex<S>]);
 
 /// The inner pass on one row.
 pub struct Row<'a, S: Lanes> {
@@ -74,7 +72,7 @@ impl<'a, S: Lanes> Row<'a, S> {
     fn pass<const FORWARD: bool>(&self, buffer: usize, level: usize, offset: usize, count: usize) {
         let level = &self.twiddles.levels[level];
         let first = (self.position + offset) / level.span;
-        let twiddles = &level.twiddles[first * (level.radix - 1)..];
+        let twiddles = &level.twiddles.view()[first * (level.radix - 1)..];
         let (s, cells) = (self.lanes, self.cells(buffer, offset, count));
         let butterflies = match level.radix {
             2 => butterflies::<S, 2, FORWARD>,
@@ -94,11 +92,9 @@ impl<'a, S: Lanes> Row<'a, S> {
     fn leaf_twiddles(
         &self,
         offset: usize,
-    ) -> impl Iterator<Item = LeafTwiddles<'a, S>> + use<'a, S> {
-        let first = (self.position + offset) / S::WIDTH * (S::WIDTH - 1);
+    ) -> impl Iterator<Item = &'a [Complex<S>; LEAF - 1]> + use<'a, S> {
         let levels = &self.twiddles.levels;
-        let across = levels[levels.len() - 1].twiddles[first..].chunks_exact(S::WIDTH - 1);
-        across.zip(self.twiddles.leaves.view()[first..].chunks_exact(S::WIDTH - 1))
+        levels[levels.len() - 1].twiddles.view()[(self.position + offset) / LEAF..].iter()
     }
 
     fn split_leaves(&self, operand: usize, offset: usize, count: usize) {
@@ -106,20 +102,10 @@ impl<'a, S: Lanes> Row<'a, S> {
         s.enter(
             #[inline(always)]
             || {
-                let leaves = self.cells(operand, offset, count).chunks_exact(S::WIDTH);
-                for (leaf, (across, inside)) in leaves.zip(self.leaf_twiddles(offset)) {
-                    let mut x = [butterfly::splat(s, [0.0; 2]); 8];
-                    let x = &mut x[..S::WIDTH];
-                    for k in 0..S::WIDTH {
-                        x[k] = leaf[k].get();
-                    }
-
-                    butterfly::forward(s, x, &[], |k| butterfly::splat(s, across[k]));
-                    butterfly::transpose(s, x);
-                    butterfly::forward(s, x, &[], |k| inside[k]);
-                    for k in 0..S::WIDTH {
-                        leaf[k].set(x[k]);
-                    }
+                let leaves = self.cells(operand, offset, count).chunks_exact(LEAF);
+                for (leaf, twiddles) in leaves.zip(self.leaf_twiddles(offset)) {
+                    let ports = (|k: usize| leaf[k].get(), |k: usize, x| leaf[k].set(x));
+                    butterfly::run::<S, true>(s, twiddles, &[], ports);
                 }
             },
         );
@@ -127,7 +113,7 @@ impl<'a, S: Lanes> Row<'a, S> {
 
     fn combine_and_join_leaves(&self, offset: usize, count: usize) {
         let (s, sum) = (self.lanes, self.combination);
-        let leaves = |buffer| self.cells(buffer, offset, count).chunks_exact(S::WIDTH);
+        let leaves = |buffer| self.cells(buffer, offset, count).chunks_exact(LEAF);
         s.enter(
             #[inline(always)]
             || {
@@ -137,24 +123,30 @@ impl<'a, S: Lanes> Row<'a, S> {
                 match (&sum.products[..], &sum.multiples[..], sum.constant) {
                     (&[(1.0, a, b)], [], _) => {
                         for (target, (a, b)) in targets.zip(leaves(a).zip(leaves(b))) {
-                            join_leaf(s, target, |k| {
-                                butterfly::mul_add(s, a[k].get(), b[k].get(), constant)
-                            });
+                            join_leaf(
+                                s,
+                                target,
+                                #[inline(always)]
+                                |k| butterfly::mul_add(s, a[k].get(), b[k].get(), constant),
+                            );
                         }
                     }
                     (&[(1.0, a, b)], &[(-1.0, c)], 0.0) => {
                         for (target, ((a, b), c)) in
                             targets.zip(leaves(a).zip(leaves(b)).zip(leaves(c)))
                         {
-                            join_leaf(s, target, |k| {
-                                butterfly::mul_sub(s, a[k].get(), b[k].get(), c[k].get())
-                            });
+                            join_leaf(
+                                s,
+                                target,
+                                #[inline(always)]
+                                |k| butterfly::mul_sub(s, a[k].get(), b[k].get(), c[k].get()),
+                            );
                         }
                     }
                     _ => {
                         for (index, target) in targets.enumerate() {
-                            let mut x = [constant; 8];
-                            self.add_terms(&mut x, offset + index * S::WIDTH);
+                            let mut x = [constant; LEAF];
+                            self.add_terms(&mut x, offset + index * LEAF);
                             join_leaf(s, target, |k| x[k]);
                         }
                     }
@@ -168,8 +160,8 @@ impl<'a, S: Lanes> Row<'a, S> {
     fn add_terms(&self, x: &mut [Complex<S>], offset: usize) {
         let s = self.lanes;
         for &(factor, a) in &self.combination.multiples {
-            let (factor, a) = (s.splat(factor), self.cells(a, offset, S::WIDTH));
-            for k in 0..S::WIDTH {
+            let (factor, a) = (s.splat(factor), self.cells(a, offset, LEAF));
+            for k in 0..LEAF {
                 let [re, im] = a[k].get();
                 x[k] = [
                     s.mul_add(factor, re, x[k][0]),
@@ -178,15 +170,15 @@ impl<'a, S: Lanes> Row<'a, S> {
             }
         }
         for &(factor, a, b) in &self.combination.products {
-            let a = self.cells(a, offset, S::WIDTH);
-            let b = self.cells(b, offset, S::WIDTH);
+            let a = self.cells(a, offset, LEAF);
+            let b = self.cells(b, offset, LEAF);
             if factor == 1.0 {
-                for k in 0..S::WIDTH {
+                for k in 0..LEAF {
                     x[k] = butterfly::mul_add(s, a[k].get(), b[k].get(), x[k]);
                 }
             } else {
                 let factor = s.splat(factor);
-                for k in 0..S::WIDTH {
+                for k in 0..LEAF {
                     let [re, im] = a[k].get();
                     let scaled = [s.mul(factor, re), s.mul(factor, im)];
                     x[k] = butterfly::mul_add(s, scaled, b[k].get(), x[k]);
@@ -200,20 +192,11 @@ impl<'a, S: Lanes> Row<'a, S> {
 #[inline(always)]
 fn join_leaf<S: Lanes>(
     s: S,
-    (leaf, (across, inside)): (&Cells<S>, LeafTwiddles<S>),
+    (leaf, twiddles): (&Cells<S>, &[Complex<S>; LEAF - 1]),
     value: impl Fn(usize) -> Complex<S>,
 ) {
-    let mut x = [butterfly::splat(s, [0.0; 2]); 8];
-    let x = &mut x[..S::WIDTH];
-    for k in 0..S::WIDTH {
-        x[k] = value(k);
-    }
-    butterfly::inverse(s, x, &[], |k| inside[k]);
-    butterfly::transpose(s, x);
-    butterfly::inverse(s, x, &[], |k| butterfly::splat(s, across[k]));
-    for k in 0..S::WIDTH {
-        leaf[k].set(x[k]);
-    }
+    let ports = (value, |k: usize, x| leaf[k].set(x));
+    butterfly::run::<S, false>(s, twiddles, &[], ports);
 }
 
 /// Splits or joins each block of a level.
@@ -222,31 +205,23 @@ fn butterflies<S: Lanes, const K: usize, const FORWARD: bool>(
     s: S,
     cells: &Cells<S>,
     level: &Level,
-    twiddles: &[[f64; 2]],
+    twiddles: &[Complex<S>],
 ) {
     s.enter(
         #[inline(always)]
         || {
-            let (stride, roots) = (level.span / K, level.roots);
-            let (mut rest, mut twiddles) = (cells, twiddles.chunks_exact(K - 1));
-            while let (false, Some(twiddles)) = (rest.is_empty(), twiddles.next()) {
-                let mut parts = [rest; K];
-                for part in &mut parts {
-                    (*part, rest) = rest.split_at(stride);
-                }
-                let mut x = [butterfly::splat(s, [0.0; 2]); K];
+            let (stride, roots) = (level.span / K, &level.roots.view()[..K]);
+            let blocks = cells.len() / level.span;
+            let cells = Grid::new(cells, [(blocks, level.span), (stride, 1), (K, stride)]);
+            for (block, twiddles) in (0..blocks).zip(twiddles.chunks_exact(K - 1)) {
                 for j in 0..stride {
-                    for (value, part) in x.iter_mut().zip(&parts) {
-                        *value = part[j].get();
-                    }
-                    if FORWARD {
-                        butterfly::forward(s, &mut x, &roots, |k| butterfly::splat(s, twiddles[k]));
-                    } else {
-                        butterfly::inverse(s, &mut x, &roots, |k| butterfly::splat(s, twiddles[k]));
-                    }
-                    for (value, part) in x.iter().zip(&parts) {
-                        part[j].set(*value);
-                    }
+                    let ports = (
+                        #[inline(always)]
+                        |k| cells.at([block, j, k]).get(),
+                        #[inline(always)]
+                        |k, value| cells.at([block, j, k]).set(value),
+                    );
+                    butterfly::run::<S, FORWARD>(s, twiddles, roots, ports);
                 }
             }
         },

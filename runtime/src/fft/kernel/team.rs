@@ -40,14 +40,16 @@ impl Member<'_> {
         self.wait_for(self.arrive());
     }
 
-    fn arrive(self) -> usize {
+    /// The first half of a meeting. Returns its number.
+    pub fn arrive(self) -> usize {
         let own = &self.shared.arrivals[self.index].0;
         let meeting = own.load(Ordering::Relaxed) + 1;
         own.store(meeting, Ordering::Release);
         meeting
     }
 
-    fn wait_for(self, meeting: usize) {
+    /// The second half.
+    pub fn wait_for(self, meeting: usize) {
         for Alone(arrivals) in &self.shared.arrivals {
             let mut waited = 0_u32;
             while arrivals.load(Ordering::Acquire) < meeting {

@@ -1,12 +1,19 @@
 //! [`Lanes`] for AVX2 with FMA and for AVX-512, through pulp's safe intrinsics.
 
-use std::arch::x86_64::{__m256d, __m512d, _MM_HINT_T0};
+use std::arch::x86_64::{
+    __m256d, __m512d, _MM_FROUND_NO_EXC, _MM_FROUND_TO_NEAREST_INT, _MM_HINT_T0,
+};
 use std::hint::black_box;
 
 use bytemuck::cast;
 use pulp::x86::{V3, V4};
 
 use super::lanes::Lanes;
+
+/// A record holds the high halves of doubles, two of `a` and two of `b` in turn. Read as floats,
+/// those below 2^1017 keep their order.
+const HIGH_HALVES: i32 = 0b1101_1101;
+const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
 
 /// The operations that are one intrinsic each, under the same name at both widths.
 macro_rules! common {
@@ -31,9 +38,18 @@ macro_rules! common {
         fn splat(self, value: f64) -> Self::Vector {
             cast([value; Self::WIDTH])
         }
+        fn largest(self, record: Self::Vector) -> [f64; 2] {
+            let groups: [[[u32; 2]; 2]; Self::WIDTH / 2] = cast(record);
+            [0, 1].map(|k| {
+                let high = groups.iter().flat_map(|group| group[k]).fold(0, u32::max);
+                f64::from_bits(u64::from(high) << 32)
+            })
+        }
         #[inline(always)]
         fn prefetch<T>(self, place: *const T) {
-            self.sse._mm_prefetch::<_MM_HINT_T0>(place.cast());
+            for line in (0..size_of::<T>()).step_by(64) {
+                self.sse._mm_prefetch::<_MM_HINT_T0>(place.wrapping_byte_add(line).cast());
+            }
         }
     };
 }
@@ -52,9 +68,16 @@ impl Lanes for V3 {
     }
 
     #[inline(always)]
-    fn max_abs(self, largest: __m256d, a: __m256d) -> __m256d {
-        let magnitude = self.avx._mm256_andnot_pd(self.splat(-0.0), a);
-        self.avx._mm256_max_pd(largest, magnitude)
+    fn round(self, a: __m256d) -> __m256d {
+        self.avx._mm256_round_pd::<NEAREST>(a)
+    }
+
+    #[inline(always)]
+    fn record(self, record: __m256d, a: __m256d, b: __m256d) -> __m256d {
+        let avx = self.avx;
+        let halves = avx._mm256_shuffle_ps::<HIGH_HALVES>(cast(a), cast(b));
+        let magnitudes = avx._mm256_andnot_ps(cast([-0.0_f32; 8]), halves);
+        cast(avx._mm256_max_ps(cast(record), magnitudes))
     }
 
     #[inline(always)]
@@ -95,9 +118,20 @@ impl Lanes for V4 {
     }
 
     #[inline(always)]
-    fn max_abs(self, largest: __m512d, a: __m512d) -> __m512d {
+    fn round(self, a: __m512d) -> __m512d {
+        self.avx512f._mm512_roundscale_pd::<NEAREST>(a)
+    }
+
+    #[inline(always)]
+    fn record(self, record: __m512d, a: __m512d, b: __m512d) -> __m512d {
+        let halves = self
+            .avx512f
+            ._mm512_shuffle_ps::<HIGH_HALVES>(cast(a), cast(b));
         // Select the larger magnitude, and clear the sign.
-        self.avx512dq._mm512_range_pd::<0b1011>(largest, a)
+        cast(
+            self.avx512dq
+                ._mm512_range_ps::<0b1011>(cast(record), halves),
+        )
     }
 
     #[inline(always)]
