@@ -22,11 +22,15 @@ pub(crate) const MAX_SEED_BITS: u64 = 150_000;
 
 /// The degree d = (p−1)/2, for an odd prime p up to `limit`, the limit of `subject`.
 pub(crate) fn degree(p: u32, limit: u32, subject: &'static str) -> Result<usize> {
-    if p < 3 || (2..=p.isqrt()).any(|divisor| p.is_multiple_of(divisor)) {
+    if !is_odd_prime(p) {
         return Err(Error::NotAnOddPrime { p });
     }
     if p > limit {
         return Err(Error::TooLarge { p, limit, subject });
     }
     Ok(p as usize / 2)
+}
+
+pub(crate) fn is_odd_prime(p: u32) -> bool {
+    p > 2 && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor))
 }

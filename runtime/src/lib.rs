@@ -13,6 +13,8 @@ pub mod field;
 mod flat;
 mod gmp;
 mod invariant;
+#[doc(hidden)]
+pub mod miller_rabin;
 mod modulus;
 mod recurrence;
 mod ring;

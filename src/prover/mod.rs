@@ -8,12 +8,14 @@ mod proof;
 mod recurrences;
 mod trace;
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use cyclolucas_runtime::factor;
+use cyclolucas_derive::Pi;
+use cyclolucas_runtime::{Modulus, factor, miller_rabin};
 
 use crate::{Error, Method, Number, Report, Verdict};
 pub use options::{Arithmetic, Form};
@@ -162,11 +164,39 @@ impl Prover {
             .value()
             .to_u64()
             .expect("the parser refuses the rest");
-        if factor::is_small_prime(value) {
+        if miller_rabin::is_small_prime(value) {
             report.verdict = Verdict::Prime;
         } else if let Some(factor) = self.divide_by_small_primes(&choice::modulus(number)?)? {
             (report.method, report.factor) = (Method::TrialDivision, Some(factor.to_string()));
         }
         Ok(report)
     }
+
+    /// The π that the options name, if any.
+    fn given_pi(&self, p: u32) -> Result<Option<Pi>, Error> {
+        let pi = self.pi.as_deref().map(|text| Pi::parse(p, text));
+        Ok(pi.transpose()?)
+    }
+
+    /// Breaks once the stop flag is set.
+    fn proceed(&self) -> ControlFlow<()> {
+        match self.stop.load(Ordering::Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    }
+
+    fn divide_by_small_primes(&self, modulus: &Modulus) -> Result<Option<u64>, Error> {
+        let search = factor::trial_division(modulus, self.trial_limit, &mut || self.proceed());
+        unless_stopped(search, modulus)
+    }
+}
+
+/// The result of work before the first step.
+fn unless_stopped<T>(work: ControlFlow<(), T>, modulus: &Modulus) -> Result<T, Error> {
+    work.continue_value().ok_or(Error::Stopped {
+        step: 0,
+        steps: u64::from(modulus.r()) - 1,
+        saved: None,
+    })
 }

@@ -1,16 +1,13 @@
 //! The whole theorem for one number: π, the side condition, the run and its end.
 
-use std::ops::ControlFlow;
-use std::sync::atomic::Ordering;
-
 use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
-use cyclolucas_runtime::{Ending, Modulus, Sequence, factor, field};
+use cyclolucas_runtime::{Ending, Modulus, Sequence, factor, field, miller_rabin};
 use rug::Integer;
 
 use super::choice::{self, Choice};
 use super::guard::Guard;
 use super::pi::{self, Service};
-use super::{Prover, recurrences};
+use super::{Prover, recurrences, unless_stopped};
 use crate::checkpoint::{Identity, Store};
 use crate::{Error, Event, Form, Method, Number, Report, Verdict};
 
@@ -25,8 +22,7 @@ pub fn prove(
     let named =
         (prover.form != Form::Auto).then(|| recurrences::recurrence(number.p(), prover.form));
     let named = named.transpose()?;
-    let given = prover.pi.as_deref().map(|text| Pi::parse(number.p(), text));
-    let given = given.transpose()?;
+    let given = prover.given_pi(number.p())?;
     let modulus = choice::modulus(number)?;
     let (pi, service) = pi::choose(&modulus, given)?;
     let mut proof = Proof {
@@ -122,13 +118,14 @@ impl Proof<'_> {
                 return Err(self.unreliable("the double check ended on other sums"));
             }
         }
+        let is_witness = |base| miller_rabin::is_composite_by(base, self.modulus.value());
         match outcome.ending {
             Ending::Target if self.report.factor.is_some() => {
                 return Err(self.unreliable("the run ended on its target, yet found a factor"));
             }
             Ending::Target => self.report.verdict = Verdict::Prime,
             // Only this verdict rests on the symbol, and so on a norm that is a probable prime.
-            Ending::Two if !(2..37).any(|a| factor::is_composite_by(a, self.modulus.value())) => {
+            Ending::Two if !(2..37).any(is_witness) => {
                 return Err(self.unreliable("the run ended on ±2, yet no witness confirms it"));
             }
             Ending::Two | Ending::Other => {}
@@ -189,28 +186,4 @@ impl Proof<'_> {
         };
         Ok(Outcome { ending, sums })
     }
-}
-
-impl Prover {
-    /// Breaks once the stop flag is set.
-    pub(super) fn proceed(&self) -> ControlFlow<()> {
-        match self.stop.load(Ordering::Relaxed) {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
-    }
-
-    pub(super) fn divide_by_small_primes(&self, modulus: &Modulus) -> Result<Option<u64>, Error> {
-        let search = factor::trial_division(modulus, self.trial_limit, &mut || self.proceed());
-        unless_stopped(search, modulus)
-    }
-}
-
-/// The result of work before the first step.
-pub fn unless_stopped<T>(work: ControlFlow<(), T>, modulus: &Modulus) -> Result<T, Error> {
-    work.continue_value().ok_or(Error::Stopped {
-        step: 0,
-        steps: u64::from(modulus.r()) - 1,
-        saved: None,
-    })
 }

@@ -2,13 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use cyclolucas_derive::{MAX_DERIVED_P, Pi};
+use cyclolucas_derive::MAX_DERIVED_P;
 use cyclolucas_runtime::{Sequence, field};
 use rug::Integer;
 
 use super::pi::{self, Service};
-use super::proof::unless_stopped;
-use super::{Prover, choice, recurrences};
+use super::{Prover, choice, recurrences, unless_stopped};
 use crate::{Error, Form, Number};
 
 impl Prover {
@@ -47,11 +46,7 @@ impl Prover {
             self.form
         };
         let recurrence = recurrences::recurrence(p, form)?;
-        let given = self
-            .pi
-            .as_deref()
-            .map(|text| Pi::parse(p, text))
-            .transpose()?;
+        let given = self.given_pi(p)?;
         let modulus = choice::modulus(number)?;
         let (pi, service) = pi::choose(&modulus, given)?;
         let shared = match service {

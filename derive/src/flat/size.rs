@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::{Error, MAX_PARTIAL_P};
+use crate::limits::is_odd_prime;
 
 /// For each sum, the number of monomials that its flat polynomial can have.
 ///
@@ -14,7 +15,7 @@ use super::{Error, MAX_PARTIAL_P};
 /// If p is not an odd prime, or is above [`MAX_PARTIAL_P`]. The message then gives the order of
 /// magnitude.
 pub fn term_bounds(p: u32) -> Result<Vec<BigUint>, Error> {
-    if p < 3 || (2..=p.isqrt()).any(|factor| p.is_multiple_of(factor)) {
+    if !is_odd_prime(p) {
         return Err(Error::NotOddPrime { p });
     }
     if p > MAX_PARTIAL_P {
