@@ -3,7 +3,8 @@
 use cyclolucas_derive::Program;
 use cyclolucas_derive::flat::Term;
 
-use crate::notation::{Notation, comment, enclose, fill, identifier, listed, row, slash};
+use crate::layout::{Formula, comment, fill, listed, statement};
+use crate::notation::{Notation, identifier, row, slash};
 use crate::recurrence::{Recurrence, Step, are_short};
 
 const GP: Notation = Notation {
@@ -67,15 +68,11 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
 }
 
 fn unpack(names: &[String]) -> String {
-    fill("  ", "      ", enclose("my([", listed(names), "] = S);"))
+    statement("  ", "my([", listed(names), "] = S);")
 }
 
-fn local(name: &str, formula: Vec<String>) -> String {
-    fill(
-        &format!("  my({name} = "),
-        "      ",
-        enclose("", formula, ");"),
-    )
+fn local(name: &str, formula: Formula) -> String {
+    statement("  ", &format!("my({name} = "), formula, ");")
 }
 
 fn stages(program: &Program) -> String {
@@ -83,22 +80,16 @@ fn stages(program: &Program) -> String {
         return GP.stages(program, "  \\\\ ", local);
     }
     let names = listed(&GP.names(program)[program.inputs.len()..]);
-    let assign = |name: &str, formula| {
-        fill(
-            &format!("  if (1, {name} = "),
-            "      ",
-            enclose("", formula, ");"),
-        )
-    };
+    let assign = |name: &str, formula| statement("  ", &format!("if (1, {name} = "), formula, ");");
     format!(
         "\n{}  \\\\ Each if (1, …) frees the stack that its assignment used.\n{}",
-        fill("  ", "      ", enclose("my(", names, ");")),
+        statement("  ", "my(", names, ");"),
         GP.stages(program, "  \\\\ ", assign)
     )
 }
 
 fn result(names: impl IntoIterator<Item = String>) -> String {
-    fill("  ", "      ", enclose("[", listed(names), "];"))
+    statement("  ", "[", listed(names), "];")
 }
 
 /// A file named on gp's command line leaves every literal on the stack until its end, and a string

@@ -29,6 +29,7 @@ mod error;
 mod gp;
 mod json;
 mod latex;
+mod layout;
 mod magma;
 mod notation;
 mod python;

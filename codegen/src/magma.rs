@@ -3,7 +3,8 @@
 use cyclolucas_derive::Program;
 use cyclolucas_derive::flat::Term;
 
-use crate::notation::{Formula, Notation, comment, enclose, fill, identifier, listed, row};
+use crate::layout::{Formula, comment, fill, listed, statement};
+use crate::notation::{Notation, identifier, row};
 use crate::recurrence::{Recurrence, Step, are_short};
 
 const MAGMA: Notation = Notation {
@@ -60,19 +61,11 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
 }
 
 fn unpack(names: &[String]) -> String {
-    fill(
-        "    ",
-        "        ",
-        enclose("", listed(names), " := Explode(S);"),
-    )
+    statement("    ", "", listed(names), " := Explode(S);")
 }
 
 fn local(name: &str, formula: Formula) -> String {
-    fill(
-        &format!("    {name} := "),
-        "        ",
-        enclose("", formula, ";"),
-    )
+    statement("    ", &format!("{name} := "), formula, ";")
 }
 
 fn stages(program: &Program) -> String {
@@ -80,7 +73,7 @@ fn stages(program: &Program) -> String {
 }
 
 fn result(names: impl IntoIterator<Item = String>) -> String {
-    fill("    ", "        ", enclose("return [", listed(names), "];"))
+    statement("    ", "return [", listed(names), "];")
 }
 
 fn tables(polynomials: &[Vec<Term>]) -> String {

@@ -1,14 +1,10 @@
-//! Infix formulas and filled lines, shared by every printer.
-
-use std::fmt::Display;
+//! How formulas, names and numbers are spelled, for every printer.
 
 use cyclolucas_derive::flat::Term;
 use cyclolucas_derive::{Name, Program, Sum, Value};
 
 use crate::Recurrence;
-
-/// The column at which formulas and comments are broken.
-const WIDTH: usize = 96;
+use crate::layout::{Formula, comment, enclose};
 
 /// How one language spells a formula.
 pub struct Notation {
@@ -20,9 +16,6 @@ pub struct Notation {
     /// What stands before and after a numerator, given its divisor.
     pub quotient: fn(u64) -> [String; 2],
 }
-
-/// A formula, as the pieces between which a line may break.
-pub type Formula = Vec<String>;
 
 impl Notation {
     /// The name of each value of `program`.
@@ -169,60 +162,6 @@ pub fn identifier(name: &Name) -> String {
 /// The brackets of (…)/divisor.
 pub fn slash(divisor: u64) -> [String; 2] {
     ["(".to_owned(), format!(")/{divisor}")]
-}
-
-pub fn enclose(before: &str, mut formula: Formula, after: &str) -> Formula {
-    if formula.is_empty() {
-        formula.push(String::new());
-    }
-    let last = formula.len() - 1;
-    formula[0].insert_str(0, before);
-    formula[last].push_str(after);
-    formula
-}
-
-/// A list with commas, which may break after each.
-pub fn listed(items: impl IntoIterator<Item = impl Display>) -> Formula {
-    let mut list: Formula = items.into_iter().map(|item| format!("{item},")).collect();
-    if let Some(last) = list.last_mut() {
-        last.pop();
-    }
-    list
-}
-
-/// Joins `pieces` into full lines, the first after `first` and the others after `rest`.
-pub fn fill(first: &str, rest: &str, pieces: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let mut text = first.to_owned();
-    let mut column = first.chars().count();
-    for (place, piece) in pieces.into_iter().enumerate() {
-        let width = piece.as_ref().chars().count();
-        if place > 0 && column + 1 + width > WIDTH {
-            text.push('\n');
-            text.push_str(rest);
-            column = rest.chars().count();
-        } else if place > 0 {
-            text.push(' ');
-            column += 1;
-        }
-        text.push_str(piece.as_ref());
-        column += width;
-    }
-    text + "\n"
-}
-
-/// Paragraphs of prose, with `marker` before each line.
-pub fn comment(marker: &str, paragraphs: &[impl AsRef<str>]) -> String {
-    let filled = |text: &str| fill(marker, marker, phrases(text));
-    let paragraphs: Vec<String> = paragraphs.iter().map(|p| filled(p.as_ref())).collect();
-    paragraphs.join(&format!("{}\n", marker.trim_end()))
-}
-
-/// The words of `text`, with a sign tied to the words beside it, where a break would read badly.
-fn phrases(text: &str) -> Vec<String> {
-    let is_sign = |word: &str| ["+", "−", "±", "∓"].contains(&word);
-    let words: Vec<&str> = text.split_whitespace().collect();
-    let runs = words.chunk_by(|a, b| is_sign(a) || is_sign(b));
-    runs.map(|run| run.join(" ")).collect()
 }
 
 /// A count and its noun, such as "1 product" or "122,881 terms".

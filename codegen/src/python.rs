@@ -2,7 +2,8 @@
 
 use cyclolucas_derive::Program;
 
-use crate::notation::{Formula, Notation, comment, enclose, fill, identifier, listed, rows};
+use crate::layout::{Formula, comment, listed, statement};
+use crate::notation::{Notation, identifier, rows};
 use crate::recurrence::{Recurrence, Step, are_short};
 
 const PYTHON: Notation = Notation {
@@ -120,16 +121,15 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
 }
 
 fn unpack(names: &[String]) -> String {
-    fill("    ", "        ", enclose("[", listed(names), "] = S"))
+    statement("    ", "[", listed(names), "] = S")
 }
 
 /// A formula that needs several lines is put in brackets.
 fn local(name: &str, formula: Formula) -> String {
-    let lines = |formula: &[String]| fill(&format!("    {name} = "), "        ", formula);
-    let bare = lines(&formula);
+    let bare = statement("    ", &format!("{name} = "), formula.clone(), "");
     match bare.lines().count() {
         1 => bare,
-        _ => lines(&enclose("(", formula, ")")),
+        _ => statement("    ", &format!("{name} = ("), formula, ")"),
     }
 }
 
@@ -138,5 +138,5 @@ fn stages(program: &Program) -> String {
 }
 
 fn result(names: impl IntoIterator<Item = String>) -> String {
-    fill("    ", "        ", enclose("return [", listed(names), "]"))
+    statement("    ", "return [", listed(names), "]")
 }

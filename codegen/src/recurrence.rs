@@ -31,6 +31,19 @@ pub enum Format {
     Json,
 }
 
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Text,
+        Self::Latex,
+        Self::Gp,
+        Self::Python,
+        Self::Magma,
+        Self::Rust,
+        Self::Json,
+    ];
+}
+
 /// The step from the sums S_k^(1..d) to S_(k+1)^(1..d) for one p, in one of its three forms.
 ///
 /// ```

@@ -3,7 +3,8 @@
 use cyclolucas_derive::{Criterion, Program};
 
 use crate::criterion::{self, Block};
-use crate::notation::{Notation, comment, counted, enclose, fill, listed, plain_name, slash};
+use crate::layout::{comment, enclose, fill, listed};
+use crate::notation::{Notation, counted, plain_name, slash};
 use crate::recurrence::{Recurrence, Step};
 
 pub const TEXT: Notation = Notation {

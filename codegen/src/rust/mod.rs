@@ -7,7 +7,7 @@ mod table;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::notation::comment;
+use crate::layout::comment;
 
 pub use standalone::standalone;
 pub use table::{MAX_LISTED_FLAT_P, index, table, text_file};

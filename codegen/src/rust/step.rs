@@ -6,7 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{gap, integer, remark};
-use crate::notation::{comment, fill, plain_name};
+use crate::layout::{comment, fill};
+use crate::notation::plain_name;
 use crate::text::TEXT;
 
 /// The names that the enclosing functions take for themselves.

@@ -6,7 +6,8 @@ use anyhow::Context;
 use cyclolucas_codegen::criterion;
 use cyclolucas_derive::{Criterion, Pi};
 
-use crate::show::{parse_p, print};
+use crate::input::parse_p;
+use crate::output::print;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,5 +59,6 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         Format::Text => criterion::text(&criterion),
         Format::Latex => criterion::latex(&criterion)?,
         Format::Json => criterion::json(&criterion),
-    })
+    })?;
+    Ok(ExitCode::SUCCESS)
 }

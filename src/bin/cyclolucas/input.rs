@@ -1,13 +1,16 @@
-//! The numbers that a command is given, as arguments and in a list.
+//! What a command is given: numbers, as arguments and in a list, a prime P, and named choices.
 
+use std::fmt::Debug;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::Context;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use cyclolucas::Number;
 use cyclolucas::list::Candidates;
+use cyclolucas_derive::{MAX_DERIVED_P, MAX_P};
 
 /// A number, or the message that refuses it.
 pub type Entry = Result<Given, String>;
@@ -58,4 +61,26 @@ pub fn list(path: &Path) -> anyhow::Result<impl Iterator<Item = Entry> + Send + 
         }),
         Err(error) => Err(format!("{name}, {error}")),
     }))
+}
+
+/// Reads P. The derivation itself checks that it is an odd prime within its limit.
+pub fn parse_p(given: &str) -> anyhow::Result<u32> {
+    let p = given.trim().parse().ok().filter(|&p| p <= MAX_P);
+    p.with_context(|| {
+        format!(
+            "P is {given:?}, but must be an odd prime such as 5, up to {MAX_DERIVED_P} \
+             ({MAX_P} for the field form)"
+        )
+    })
+}
+
+/// The values of a flag, which are spelled as their variants are, in lower case.
+pub fn one_of<T: Copy + Debug + Send + Sync + 'static>(
+    values: &'static [T],
+) -> impl TypedValueParser<Value = T> {
+    let name = |value: &T| format!("{value:?}").to_lowercase();
+    PossibleValuesParser::new(values.iter().map(name)).map(move |given| {
+        let value = values.iter().find(|value| name(value) == given);
+        *value.expect("the parser takes only these names")
+    })
 }

@@ -7,7 +7,7 @@ use cyclolucas_derive::{self as derive, PUBLISHED_PRIMES, flat};
 use num_bigint::BigUint;
 use serde::Serialize;
 
-use crate::show::print;
+use crate::output::print;
 
 /// List the compiled tables, with the cost of one step in each form
 #[derive(clap::Args)]
@@ -82,7 +82,8 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         lines += &(serde_json::to_string(&costs)? + "\n");
         rows.push(costs.cells());
     }
-    print(&if args.json { lines } else { aligned(&rows) })
+    print(&if args.json { lines } else { aligned(&rows) })?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn aligned(rows: &[[String; 6]]) -> String {

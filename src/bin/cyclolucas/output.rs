@@ -11,7 +11,13 @@ pub fn print_report(report: &Report, json: bool) -> anyhow::Result<()> {
         true => serde_json::to_string(report)?,
         false => report.to_string(),
     };
-    let written = io::stdout().write_all((line + "\n").as_bytes());
+    print(&(line + "\n"))
+}
+
+/// Writes `text` to standard output, at once.
+pub fn print(text: &str) -> anyhow::Result<()> {
+    let mut out = io::stdout().lock();
+    let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
     written.context("cannot write to standard output")
 }
 

@@ -1,13 +1,15 @@
 //! `cyclolucas show`.
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
-use anyhow::{Context, bail};
+use anyhow::bail;
 use clap::ValueEnum;
-use cyclolucas_codegen::{self as codegen, Recurrence, build};
-use cyclolucas_derive::{MAX_DERIVED_P, MAX_P, flat};
+use cyclolucas_codegen::{Format, Recurrence, build};
+use cyclolucas_derive::{MAX_DERIVED_P, flat};
 use num_bigint::BigUint;
+
+use crate::input::{one_of, parse_p};
+use crate::output::print;
 
 /// The flat forms that are compiled in are also the ones that are shown.
 const MAX_FLAT_P: u32 = match cfg!(feature = "flat-13") {
@@ -38,7 +40,7 @@ pub struct Args {
     sum: Option<usize>,
 
     /// The language of the output
-    #[arg(long, value_enum, default_value_t = Format::Text)]
+    #[arg(long, default_value = "text", value_parser = one_of(Format::ALL))]
     format: Format,
 
     /// Print the staged program with the fewest products, in place of the fastest
@@ -56,31 +58,6 @@ enum Form {
     Field,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Latex,
-    Gp,
-    Python,
-    Magma,
-    Rust,
-    Json,
-}
-
-impl From<Format> for codegen::Format {
-    fn from(format: Format) -> Self {
-        match format {
-            Format::Text => Self::Text,
-            Format::Latex => Self::Latex,
-            Format::Gp => Self::Gp,
-            Format::Python => Self::Python,
-            Format::Magma => Self::Magma,
-            Format::Rust => Self::Rust,
-            Format::Json => Self::Json,
-        }
-    }
-}
-
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let p = parse_p(&args.p)?;
     let mut recurrence = match (args.form, args.fewest_products) {
@@ -94,7 +71,8 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     if let Some(j) = args.sum {
         recurrence = recurrence.only_sum(j)?;
     }
-    print(&recurrence.render(args.format.into()))
+    print(&recurrence.render(args.format))?;
+    Ok(ExitCode::SUCCESS)
 }
 
 /// Why the flat form is not shown, and what would work.
@@ -121,23 +99,4 @@ fn too_large(p: u32, sum: Option<usize>) -> anyhow::Result<String> {
         "the flat form for p = {p}{size} is too large to show; {expand}, \
          and --form {short} is the same step written short"
     ))
-}
-
-/// Reads P. The derivation itself checks that it is an odd prime within its limit.
-pub fn parse_p(given: &str) -> anyhow::Result<u32> {
-    let p = given.trim().parse().ok().filter(|&p| p <= MAX_P);
-    p.with_context(|| {
-        format!(
-            "P is {given:?}, but must be an odd prime such as 5, up to {MAX_DERIVED_P} \
-             ({MAX_P} for the field form)"
-        )
-    })
-}
-
-/// Writes a whole result to standard output.
-pub fn print(text: &str) -> anyhow::Result<ExitCode> {
-    let mut out = io::stdout().lock();
-    let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
-    written.context("cannot write to standard output")?;
-    Ok(ExitCode::SUCCESS)
 }

@@ -9,7 +9,10 @@ use std::time::Duration;
 use cyclolucas::{Arithmetic, Form, Prover};
 
 use super::shard::Shard;
+use crate::input::one_of;
 
+const FORMS: &[Form] = &[Form::Auto, Form::Flat, Form::Staged, Form::Field];
+const ARITHMETICS: &[Arithmetic] = &[Arithmetic::Auto, Arithmetic::Gmp, Arithmetic::Fft];
 const MAX_THREADS: i64 = 1024;
 
 const EXAMPLES: &str = "\
@@ -51,12 +54,12 @@ pub struct Args {
     pub json: bool,
 
     /// The form of the recurrence
-    #[arg(long, value_enum, default_value = "auto")]
-    form: FormName,
+    #[arg(long, default_value = "auto", value_parser = one_of(FORMS))]
+    pub form: Form,
 
     /// The arithmetic modulo the number
-    #[arg(long, value_enum, default_value = "auto")]
-    arith: ArithmeticName,
+    #[arg(long, default_value = "auto", value_parser = one_of(ARITHMETICS))]
+    pub arith: Arithmetic,
 
     /// Threads in all, shared among the numbers [default: the available cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
@@ -100,21 +103,6 @@ pub struct Args {
     pub results: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum FormName {
-    Auto,
-    Flat,
-    Staged,
-    Field,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum ArithmeticName {
-    Auto,
-    Gmp,
-    Fft,
-}
-
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|s| (0.0..=1e9).contains(s));
     let seconds = seconds.ok_or("expected from 0 to 1e9 seconds, such as 300 or 0.5")?;
@@ -122,23 +110,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Args {
-    pub fn form(&self) -> Form {
-        match self.form {
-            FormName::Auto => Form::Auto,
-            FormName::Flat => Form::Flat,
-            FormName::Staged => Form::Staged,
-            FormName::Field => Form::Field,
-        }
-    }
-
-    pub fn arithmetic(&self) -> Arithmetic {
-        match self.arith {
-            ArithmeticName::Auto => Arithmetic::Auto,
-            ArithmeticName::Gmp => Arithmetic::Gmp,
-            ArithmeticName::Fft => Arithmetic::Fft,
-        }
-    }
-
     pub fn threads(&self) -> usize {
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         self.threads.map_or_else(cores, usize::from)
@@ -169,8 +140,8 @@ impl Args {
 
     pub fn prover(&self) -> Prover {
         let mut prover = Prover::new()
-            .form(self.form())
-            .arithmetic(self.arithmetic())
+            .form(self.form)
+            .arithmetic(self.arith)
             .double_check(self.double_check);
         if let Some(pi) = &self.pi {
             prover = prover.pi(pi);

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use anyhow::{Context, anyhow, ensure};
-use cyclolucas::Number;
-use cyclolucas::Report;
+use cyclolucas::{Number, Report};
 
 use super::Args;
 use crate::output::tell;
@@ -49,8 +48,8 @@ impl Ledger {
             named_pi: args.pi.as_ref().map(|pi| pi.split_whitespace().collect()),
             trial_division: args.trial_division.unwrap_or(0),
             double_check: args.double_check,
-            form: args.form(),
-            arithmetic: args.arithmetic(),
+            form: args.form,
+            arithmetic: args.arith,
         };
         Ok(Some(Self {
             path,

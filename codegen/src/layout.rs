@@ -1,0 +1,70 @@
+//! Fills lines with formulas and prose.
+
+use std::fmt::Display;
+
+/// The column at which formulas and comments are broken.
+const WIDTH: usize = 96;
+
+/// A formula, as the pieces between which a line may break.
+pub type Formula = Vec<String>;
+
+/// Puts texts at the two ends of `formula`, where no line breaks.
+pub fn enclose(before: &str, mut formula: Formula, after: &str) -> Formula {
+    if formula.is_empty() {
+        formula.push(String::new());
+    }
+    let last = formula.len() - 1;
+    formula[0].insert_str(0, before);
+    formula[last].push_str(after);
+    formula
+}
+
+/// A list with commas, which may break after each.
+pub fn listed(items: impl IntoIterator<Item = impl Display>) -> Formula {
+    let mut list: Formula = items.into_iter().map(|item| format!("{item},")).collect();
+    if let Some(last) = list.last_mut() {
+        last.pop();
+    }
+    list
+}
+
+/// Joins `pieces` into full lines, the first after `first` and the others after `rest`.
+pub fn fill(first: &str, rest: &str, pieces: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut text = first.to_owned();
+    let mut column = first.chars().count();
+    for (place, piece) in pieces.into_iter().enumerate() {
+        let width = piece.as_ref().chars().count();
+        if place > 0 && column + 1 + width > WIDTH {
+            text.push('\n');
+            text.push_str(rest);
+            column = rest.chars().count();
+        } else if place > 0 {
+            text.push(' ');
+            column += 1;
+        }
+        text.push_str(piece.as_ref());
+        column += width;
+    }
+    text + "\n"
+}
+
+/// `formula` between two texts, at `indent`. Further lines are indented by four more.
+pub fn statement(indent: &str, before: &str, formula: Formula, after: &str) -> String {
+    let rest = format!("{indent}    ");
+    fill(indent, &rest, enclose(before, formula, after))
+}
+
+/// Paragraphs of prose, with `marker` before each line.
+pub fn comment(marker: &str, paragraphs: &[impl AsRef<str>]) -> String {
+    let filled = |text: &str| fill(marker, marker, phrases(text));
+    let paragraphs: Vec<String> = paragraphs.iter().map(|p| filled(p.as_ref())).collect();
+    paragraphs.join(&format!("{}\n", marker.trim_end()))
+}
+
+/// The words of `text`, with a sign tied to the words beside it, where a break would read badly.
+fn phrases(text: &str) -> Vec<String> {
+    let is_sign = |word: &str| ["+", "−", "±", "∓"].contains(&word);
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let runs = words.chunk_by(|a, b| is_sign(a) || is_sign(b));
+    runs.map(|run| run.join(" ")).collect()
+}
