@@ -73,7 +73,7 @@ impl<R: Ring + ?Sized> Ring for &mut R {
 }
 
 /// An element of the rings of this crate: a place in the ring's storage.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Slot(pub usize);
 
 /// Counts the users of each slot, and hands out the last one freed, which is still in the cache.
@@ -95,10 +95,8 @@ impl Slots {
         slot
     }
 
-    pub fn retain(&mut self, slots: &[Slot]) {
-        for slot in slots {
-            self.users[slot.0] += 1;
-        }
+    pub fn retain(&mut self, slot: Slot) {
+        self.users[slot.0] += 1;
     }
 
     pub fn release(&mut self, slots: &[Slot]) {

@@ -1,6 +1,7 @@
 //! The ring on a negacyclic floating-point transform.
 
 mod digits;
+mod homes;
 mod kernel;
 mod pace;
 mod plan;
@@ -12,8 +13,9 @@ use rug::Integer;
 use rug::ops::RemRounding;
 
 use crate::modulus::Complements;
-use crate::ring::{Slot, Slots};
+use crate::ring::Slot;
 use crate::{Modulus, Recurrence, Ring, Sum};
+use homes::Homes;
 use kernel::{Combination, Domain, Kernel};
 pub(crate) use pace::Pace;
 pub use plan::{InstructionSet, Plan};
@@ -31,10 +33,13 @@ pub(crate) struct Fft<'a> {
     kernel: Kernel,
     converter: Converter,
     complements: Complements,
-    slots: Slots,
-    /// For each slot: whether its transform is finished.
+    homes: Homes,
+    /// For each buffer: whether its transform is finished.
     finished: Vec<bool>,
     combination: Combination,
+    /// The target of the combination. It waits for the releases that follow it, since to write over
+    /// a dead operand saves memory traffic.
+    waiting: Option<(Slot, Domain)>,
     digits: Vec<i64>,
     /// The base of each digit, once a division has asked for it.
     bases: Vec<u64>,
@@ -53,9 +58,10 @@ impl<'a> Fft<'a> {
             kernel: Kernel::new(plan.instructions, &plan.radix, plan.degree, plan.reach)?,
             converter: Converter::new(plan.radix),
             complements: Complements::default(),
-            slots: Slots::default(),
+            homes: Homes::default(),
             finished: Vec::new(),
             combination: Combination::default(),
+            waiting: None,
             digits: vec![0; plan.length()],
             bases: Vec::new(),
             negated: recurrence.is_field() && plan.degree == 1,
@@ -66,6 +72,7 @@ impl<'a> Fft<'a> {
     /// The element with these coordinates in 0..M.
     pub fn load(&mut self, coordinates: &[Integer]) -> Slot {
         let slot = self.allocate();
+        let buffer = self.house(slot);
         for (coordinate, value) in coordinates.iter().enumerate() {
             let write = |digits: &mut [i64]| {
                 self.converter.write_digits(value, digits);
@@ -74,9 +81,9 @@ impl<'a> Fft<'a> {
                 }
             };
             self.kernel
-                .edit_digits((slot.0, coordinate), &mut self.digits, write);
+                .edit_digits((buffer, coordinate), &mut self.digits, write);
         }
-        self.kernel.transform(slot.0);
+        self.kernel.transform(buffer);
         slot
     }
 
@@ -84,14 +91,15 @@ impl<'a> Fft<'a> {
     pub fn read(&mut self, element: Slot, coordinates: &mut [Integer]) {
         let copy = [(if self.negated { -1 } else { 1 }, element)];
         let slot = self.combine(Sum::multiples(&copy), Domain::Digits);
+        let buffer = self.buffer(slot);
         for (coordinate, value) in coordinates.iter_mut().enumerate() {
             let read = |digits: &mut [i64]| {
                 *value = self.converter.value(digits).rem_euc(self.modulus.value());
             };
             self.kernel
-                .edit_digits((slot.0, coordinate), &mut self.digits, read);
+                .edit_digits((buffer, coordinate), &mut self.digits, read);
         }
-        self.slots.release(&[slot]);
+        self.release(&[slot]);
     }
 
     /// Shares each product among up to `threads` from now on.
@@ -102,11 +110,13 @@ impl<'a> Fft<'a> {
 
     /// Keeps `elements` through their next release.
     pub fn retain(&mut self, elements: &[Slot]) {
-        self.slots.retain(elements);
+        self.settle();
+        elements.iter().for_each(|&slot| self.homes.retain(slot));
     }
 
     /// Whether every result so far is right, as far as the watch on the rounding can tell.
     pub fn is_sound(&mut self) -> bool {
+        self.settle();
         let watch = self.kernel.take_watch();
         self.tripped |= watch.round_off > MOST_ROUND_OFF || watch.magnitude > MOST_MAGNITUDE;
         !self.tripped
@@ -114,18 +124,39 @@ impl<'a> Fft<'a> {
 
     /// Forgets that the watch has tripped. Only elements from before that may be used.
     pub fn reset_watch(&mut self) {
-        self.kernel.take_watch();
+        self.is_sound();
         self.tripped = false;
     }
 
+    /// A new element, for which the combination is free.
     fn allocate(&mut self) -> Slot {
-        let slot = self.slots.allocate();
-        if slot.0 == self.finished.len() {
+        self.settle();
+        self.homes.element()
+    }
+
+    /// Gives `element` a buffer, and returns its number.
+    fn house(&mut self, element: Slot) -> usize {
+        let buffer = self.homes.house(element);
+        if buffer == self.finished.len() {
             self.kernel.add_buffer();
             self.finished.push(false);
         }
-        self.finished[slot.0] = false;
-        slot
+        self.finished[buffer] = false;
+        buffer
+    }
+
+    /// Evaluates the combination, if it still waits.
+    fn settle(&mut self) {
+        if let Some((target, to)) = self.waiting.take() {
+            let buffer = self.house(target);
+            self.kernel.combine(&self.combination, buffer, to);
+        }
+    }
+
+    /// The buffer that holds the value of `element`.
+    fn buffer(&mut self, element: Slot) -> usize {
+        self.settle();
+        self.homes.buffer(element)
     }
 
     /// Evaluates `sum` but for its divisor. Multiples beyond the headroom go limb by limb.
@@ -176,11 +207,12 @@ impl<'a> Fft<'a> {
         combination.multiples.clear();
         combination.unfinished.clear();
         combination.constant = part(sum.constant) as i64 as f64;
-        let mut operand = |Slot(slot)| {
-            if !std::mem::replace(&mut self.finished[slot], true) {
-                combination.unfinished.push(slot);
+        let mut operand = |element| {
+            let buffer = self.homes.buffer(element);
+            if !std::mem::replace(&mut self.finished[buffer], true) {
+                combination.unfinished.push(buffer);
             }
-            slot
+            buffer
         };
         for &(c, a, b) in sum.products {
             self.tripped |= i32::try_from(c).is_err();
@@ -192,9 +224,9 @@ impl<'a> Fft<'a> {
         for (c, a) in multiples.chain(high).filter(|&(c, _)| c != 0) {
             combination.multiples.push((c as i64 as f64, operand(a)));
         }
-        self.kernel.combine(&self.combination, target.0, to);
+        self.waiting = Some((target, to));
         if let Some((_, partial)) = high {
-            self.slots.release(&[partial]);
+            self.release(&[partial]);
         }
         target
     }
@@ -216,7 +248,7 @@ impl<'a> Fft<'a> {
         if self.bases.is_empty() {
             self.bases = digits::bases(&self.plan.radix);
         }
-        let padding = self.plan.padding;
+        let (buffer, padding) = (self.buffer(slot), self.plan.padding);
         for coordinate in 0..self.plan.degree {
             let edit = |digits: &mut [i64]| {
                 if divisor > 1 {
@@ -228,9 +260,9 @@ impl<'a> Fft<'a> {
                 }
             };
             self.kernel
-                .edit_digits((slot.0, coordinate), &mut self.digits, edit);
+                .edit_digits((buffer, coordinate), &mut self.digits, edit);
         }
-        self.kernel.transform(slot.0);
+        self.kernel.transform(buffer);
         slot
     }
 }
@@ -245,6 +277,11 @@ impl Ring for Fft<'_> {
     }
 
     fn release(&mut self, elements: &[Slot]) {
-        self.slots.release(elements);
+        for &element in elements {
+            if self.waiting.is_some_and(|(target, _)| target == element) {
+                self.settle();
+            }
+            self.homes.release(element);
+        }
     }
 }

@@ -155,7 +155,7 @@ impl Kernel {
         self.workshop.buffers.push(buffer);
     }
 
-    /// Evaluates `combination` into `target`, which is none of its operands.
+    /// Evaluates `combination` into `target`, which may be one of its operands.
     pub fn combine(&mut self, combination: &Combination, target: usize, to: Domain) {
         self.run(&Job {
             combination: Some(combination),
