@@ -84,7 +84,7 @@ impl Plan {
     ) -> impl Iterator<Item = Self> {
         // No digit holds more than 24 bits, and none needs fewer than one.
         let most = (modulus.bits() as usize).max(1024);
-        let lengths = (3..).flat_map(|bits| [4, 5, 6, 7].map(|m| m << bits));
+        let lengths = (2..).flat_map(|bits| [8, 9, 10, 12, 14].map(|m| m << bits));
         let lengths = lengths
             .take_while(move |&length| length <= most)
             .filter(|length| 24 * length >= modulus.bits() as usize);
