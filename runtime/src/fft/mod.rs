@@ -203,9 +203,7 @@ impl<'a> Fft<'a> {
     ) -> Slot {
         let target = self.allocate();
         let combination = &mut self.combination;
-        combination.products.clear();
-        combination.multiples.clear();
-        combination.unfinished.clear();
+        combination.clear();
         combination.constant = part(sum.constant) as i64 as f64;
         let mut operand = |element| {
             let buffer = self.homes.buffer(element);

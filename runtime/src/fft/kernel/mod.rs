@@ -15,6 +15,7 @@ mod embedding;
 mod grid;
 mod lanes;
 mod places;
+mod queue;
 mod rows;
 mod shape;
 mod tables;
@@ -28,27 +29,12 @@ use super::radix::Radix;
 use buffer::Buffer;
 use columns::Columns;
 use lanes::{Lanes, Portable};
+pub use queue::{Combination, Domain};
+use queue::{Job, Queue, Terms};
 use rows::Row;
 use shape::Shape;
 use tables::Tables;
 use team::{Member, Team};
-
-/// Σ c·a·b + Σ c·a + constant, over numbered buffers.
-#[derive(Default)]
-pub struct Combination {
-    pub products: Vec<(f64, usize, usize)>,
-    pub multiples: Vec<(f64, usize)>,
-    pub constant: f64,
-    /// The operands that no sum has used yet, once each.
-    pub unfinished: Vec<usize>,
-}
-
-/// What a buffer holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Domain {
-    Digits,
-    Spectrum,
-}
 
 /// The worst that the rounding has seen.
 #[derive(Clone, Copy, Debug, Default)]
@@ -86,19 +72,13 @@ struct Workshop {
     desks: Vec<Desk>,
 }
 
-/// One call's work: evaluate the combination, or take the digits, and normalise into `target`.
-struct Job<'a> {
-    combination: Option<&'a Combination>,
-    target: usize,
-    to: Domain,
-}
-
-type Worker = Box<dyn Fn(&Workshop, &Job, Member) + Send + Sync>;
+type Worker = Box<dyn Fn(&Workshop, &Queue, Member) + Send + Sync>;
 
 pub struct Kernel {
     workshop: Workshop,
     worker: Worker,
     team: Team,
+    queue: Queue,
 }
 
 impl Kernel {
@@ -130,6 +110,7 @@ impl Kernel {
             workshop,
             worker,
             team: Team::new(1),
+            queue: Queue::default(),
         })
     }
 
@@ -157,20 +138,12 @@ impl Kernel {
 
     /// Evaluates `combination` into `target`, which may be one of its operands.
     pub fn combine(&mut self, combination: &Combination, target: usize, to: Domain) {
-        self.run(&Job {
-            combination: Some(combination),
-            target,
-            to,
-        });
+        self.queue.push(Some(combination), target, to);
     }
 
     /// Balances the digits in `target`, and turns them into a spectrum.
     pub fn transform(&mut self, target: usize) {
-        self.run(&Job {
-            combination: None,
-            target,
-            to: Domain::Spectrum,
-        });
+        self.queue.push(None, target, Domain::Spectrum);
     }
 
     /// Lets `edit` read and change the digits of one coordinate, through the space `digits`.
@@ -180,6 +153,7 @@ impl Kernel {
         digits: &mut [i64],
         edit: impl FnOnce(&mut [i64]),
     ) {
+        self.run();
         let shape = self.workshop.tables.shape;
         let doubles = self.workshop.buffers[buffer].doubles();
         let position = self.workshop.tables.positions[coordinate];
@@ -190,6 +164,7 @@ impl Kernel {
 
     /// The worst since the last call.
     pub fn take_watch(&mut self) -> Watch {
+        self.run();
         let mut worst = Watch::default();
         for desk in &mut self.workshop.desks {
             let seen = desk.seen.doubles();
@@ -199,15 +174,26 @@ impl Kernel {
         worst
     }
 
-    fn run(&mut self, job: &Job) {
-        let (workshop, worker) = (&self.workshop, &self.worker);
-        self.team.run(&|member| worker(workshop, job, member));
+    /// Does the jobs that wait.
+    fn run(&mut self) {
+        if !self.queue.is_empty() {
+            let (workshop, worker, queue) = (&self.workshop, &self.worker, &self.queue);
+            self.team.run(&|member| worker(workshop, queue, member));
+            self.queue.clear();
+        }
     }
 }
 
 fn worker(instructions: InstructionSet) -> Option<Worker> {
     fn on(lanes: impl Lanes) -> Worker {
-        Box::new(move |workshop, job, member| workshop.work(lanes, job, member))
+        Box::new(move |workshop, queue, member| {
+            for (place, job) in queue.jobs().enumerate() {
+                if place > 0 {
+                    member.meet();
+                }
+                workshop.work(lanes, &job, member);
+            }
+        })
     }
     match instructions {
         InstructionSet::Portable => Some(on(Portable)),
@@ -222,17 +208,17 @@ fn worker(instructions: InstructionSet) -> Option<Worker> {
 
 impl Workshop {
     /// One member's share of a job: some rows, then, after a meeting, some columns.
-    fn work<S: Lanes>(&self, lanes: S, job: &Job, member: Member) {
+    fn work<S: Lanes>(&self, lanes: S, job: &Job<Terms>, member: Member) {
         let (tables, shape, members) = (&self.tables, self.tables.shape, self.desks.len());
         let share =
             |count: usize| count * member.index / members..count * (member.index + 1) / members;
-        if let Some(combination) = job.combination {
+        if let Some(terms) = job.terms {
             for index in share(shape.rows()) {
                 let row = Row {
                     lanes,
                     twiddles: &tables.twiddles,
                     buffers: &self.buffers,
-                    combination,
+                    terms,
                     target: job.target,
                     start: index * shape.stride(),
                     position: index / shape.degree * shape.columns,
@@ -244,7 +230,7 @@ impl Workshop {
         member.meet();
         let [desk, before] =
             [0, members - 1].map(|ahead| &self.desks[(member.index + ahead) % members]);
-        let from = job.combination.map_or(Domain::Digits, |_| Domain::Spectrum);
+        let from = job.terms.map_or(Domain::Digits, |_| Domain::Spectrum);
         // SAFETY: after the meeting a member touches only its columns and its desk, except that it
         // reads the ends of the member before it. A second meeting parts that from their writing.
         let (columns, seen) = unsafe {

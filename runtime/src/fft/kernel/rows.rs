@@ -8,7 +8,7 @@ use super::butterfly::{self, Complex};
 use super::grid::Grid;
 use super::lanes::Lanes;
 use super::twiddles::{LEAF, Level, Twiddles};
-use super::{Buffer, Combination};
+use super::{Buffer, Terms};
 
 /// A block of at most this many bytes goes through all its levels at once, in the L1 cache.
 const SMALL_BLOCK: usize = 12 << 10;
@@ -20,7 +20,7 @@ pub struct Row<'a, S: Lanes> {
     pub lanes: S,
     pub twiddles: &'a Twiddles,
     pub buffers: &'a [Buffer],
-    pub combination: &'a Combination,
+    pub terms: Terms<'a>,
     pub target: usize,
     /// Where the row starts in a buffer.
     pub start: usize,
@@ -48,7 +48,7 @@ impl<'a, S: Lanes> Row<'a, S> {
         let (span, leaf_level) = (levels[level].span, levels.len() - 1);
         let is_small = span * size_of::<Complex<S>>() <= SMALL_BLOCK;
         let own_levels = level..if is_small { leaf_level } else { level + 1 };
-        for &operand in &self.combination.unfinished {
+        for &operand in self.terms.unfinished {
             for level in own_levels.clone() {
                 self.pass::<true>(operand, level, offset, span);
             }
@@ -112,7 +112,7 @@ impl<'a, S: Lanes> Row<'a, S> {
     }
 
     fn combine_and_join_leaves(&self, offset: usize, count: usize) {
-        let (s, sum) = (self.lanes, self.combination);
+        let (s, sum) = (self.lanes, self.terms);
         let leaves = |buffer| self.cells(buffer, offset, count).chunks_exact(LEAF);
         s.enter(
             #[inline(always)]
@@ -120,7 +120,7 @@ impl<'a, S: Lanes> Row<'a, S> {
                 let constant = butterfly::splat(s, [sum.constant, 0.0]);
                 let targets = leaves(self.target).zip(self.leaf_twiddles(offset));
                 // The two sums of a Lucas chain get loops of their own.
-                match (&sum.products[..], &sum.multiples[..], sum.constant) {
+                match (sum.products, sum.multiples, sum.constant) {
                     (&[(1.0, a, b)], [], _) => {
                         for (target, (a, b)) in targets.zip(leaves(a).zip(leaves(b))) {
                             join_leaf(
@@ -159,7 +159,7 @@ impl<'a, S: Lanes> Row<'a, S> {
     #[inline(always)]
     fn add_terms(&self, x: &mut [Complex<S>], offset: usize) {
         let s = self.lanes;
-        for &(factor, a) in &self.combination.multiples {
+        for &(factor, a) in self.terms.multiples {
             let (factor, a) = (s.splat(factor), self.cells(a, offset, LEAF));
             for k in 0..LEAF {
                 let [re, im] = a[k].get();
@@ -169,7 +169,7 @@ impl<'a, S: Lanes> Row<'a, S> {
                 ];
             }
         }
-        for &(factor, a, b) in &self.combination.products {
+        for &(factor, a, b) in self.terms.products {
             let a = self.cells(a, offset, LEAF);
             let b = self.cells(b, offset, LEAF);
             if factor == 1.0 {
