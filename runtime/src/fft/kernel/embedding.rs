@@ -62,7 +62,11 @@ impl Circulant {
         s.enter(
             #[inline(always)]
             || {
-                let (constants, segments) = (&self.constants.view()[0], 2 * S::WIDTH);
+                let (constants, segments): (&[S::Vector; D], usize) =
+                    (&self.constants.view()[0], 2 * S::WIDTH);
+                // A copy stays in registers. The split matrix of an even d has none to spare.
+                let copy = *constants;
+                let constants = if D % 2 == 1 { &copy } else { constants };
                 let mut x = [s.splat(0.0); D];
                 for column in columns.chunks_exact(D * segments) {
                     for k in 0..segments {
