@@ -6,8 +6,8 @@ use super::recurrences::{self, recurrence};
 use crate::{Arithmetic, Error, Form, Number};
 
 /// The FFT cannot beat GMP on fewer bits, or on a run of fewer nanoseconds, so it is not planned.
-const LEAST_BITS_FOR_FFT: u32 = 320;
-const LEAST_COST_FOR_FFT: f64 = 800_000.0;
+const LEAST_BITS_FOR_FFT: u32 = 150;
+const LEAST_COST_FOR_FFT: f64 = 450_000.0;
 
 /// The d values of a state may be as long together as those of the largest M for p = 19.
 const MOST_STATE_BITS: u64 = 9 << 28;

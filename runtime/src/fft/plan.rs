@@ -39,11 +39,16 @@ impl InstructionSet {
         }
     }
 
+    /// The digits of one coordinate in a column of the kernel.
+    pub(super) fn column(self) -> usize {
+        2 * self.width().pow(2)
+    }
+
     /// The time for a digit, relative to AVX-512.
     fn slowness(self) -> f64 {
         match self {
-            Self::Portable => 3.0,
-            Self::Avx2 => 1.3,
+            Self::Portable => 3.5,
+            Self::Avx2 => 1.2,
             Self::Avx512 => 1.0,
         }
     }
@@ -122,10 +127,15 @@ impl Plan {
     /// The estimated time of one sum of products, in nanoseconds on a current core.
     pub(crate) fn cost(&self) -> f64 {
         let (length, degree) = (self.length() as f64, self.degree as f64);
-        let per_digit = 0.09 * length.log2() + 0.1 * self.reach as f64 + 0.05 * degree;
-        let per_digit = per_digit * if self.radix.is_uniform() { 1.0 } else { 1.1 };
+        let column = self.instructions.column();
+        let per_digit =
+            (0.85 + 0.05 * length.log2() + 0.07 * degree) * self.instructions.slowness();
+        // Unless the digits of a column share a base and a weight, each reads its own.
+        let is_shared = (self.length() / column).is_multiple_of(self.radix.period());
+        let per_digit = per_digit * if is_shared { 1.0 } else { 1.15 };
         let folding = self.padding.map_or(0.0, |_| 5.0);
-        200.0 + degree * (100.0 + length * (per_digit * self.instructions.slowness() + folding))
+        let carried_twice = (self.reach * column) as f64;
+        200.0 + degree * (0.6 * carried_twice + length * (per_digit + folding))
     }
 
     /// How many of `threads` gain more than their meetings cost.

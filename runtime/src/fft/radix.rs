@@ -19,11 +19,6 @@ pub struct Radix {
 }
 
 impl Radix {
-    /// Whether all digits have one base and no weight.
-    pub fn is_uniform(&self) -> bool {
-        self.period() == 1
-    }
-
     /// The number of digits after which bases and weights repeat.
     pub fn period(&self) -> usize {
         match self.h {

@@ -85,7 +85,7 @@ impl Kernel {
     /// Whether there is a transform of `length`: a row must hold 2^k·m leaves with m ≤ 9, and at
     /// least `reach` digits in a lane.
     pub fn has_length(instructions: InstructionSet, length: usize, reach: usize) -> bool {
-        let column = 2 * instructions.width().pow(2);
+        let column = instructions.column();
         length.is_multiple_of(twiddles::LEAF * column)
             && length >> length.trailing_zeros() <= 9
             && length >= reach * column
