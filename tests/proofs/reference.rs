@@ -114,6 +114,28 @@ fn the_double_check_agrees_with_the_reference() {
 }
 
 #[test]
+fn narrower_instructions_give_the_reference_residues() {
+    let quick = |line: &Line| number(&line.number).r() <= 4096;
+    let all = lines(RESIDUES).chain(lines(MULTIPLES));
+    let expected: Vec<_> = all.filter(quick).collect();
+    for instructions in ["avx2", "portable"] {
+        let output = std::process::Command::new(env!("CARGO_BIN_EXE_cyclolucas"))
+            .args(["test", "--json", "--no-checkpoints"])
+            .args(["--form", "field", "--arith", "fft"])
+            .args(expected.iter().map(|line| &line.number))
+            .env("CYCLOLUCAS_SIMD", instructions)
+            .output()
+            .unwrap();
+        let found: Vec<_> = lines(str::from_utf8(&output.stdout).unwrap()).collect();
+        assert_eq!(found.len(), expected.len(), "{output:?}");
+        for (found, line) in found.iter().zip(&expected) {
+            let (found, wanted) = ((found.verdict, &found.res64), (line.verdict, &line.res64));
+            assert_eq!(found, wanted, "{} on {instructions}", line.number);
+        }
+    }
+}
+
+#[test]
 fn two_threads_give_the_reference_residues() {
     let line = lines(RESIDUES)
         .find(|line| line.number == "10^16384+1")
