@@ -16,7 +16,7 @@ impl Prices {
         let words = f64::from(modulus.bits().div_ceil(64));
         let product = 10.0 + (0.55 * words * words).min(2.2 * words.powf(1.57));
         Self {
-            addition: 10.0 + 0.4 * words,
+            addition: 12.0 + 0.4 * words,
             product,
             reduction: 35.0 + 1.6 * product,
         }
@@ -46,7 +46,7 @@ impl Recurrence {
             Some(plan) => {
                 let passes = sums + 0.1 * products + 0.05 * multiples + 8.0 * divisions;
                 let digits = plan.length() as f64 * degree;
-                (passes * plan.cost(), 60_000.0 + 600.0 * digits)
+                (passes * plan.cost(), 20_000.0 + 650.0 * digits)
             }
             None => {
                 let linear = (multiples + 3.0 * sums + 5.0 * divisions) * prices.addition;
