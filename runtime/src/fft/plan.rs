@@ -5,7 +5,7 @@ use super::kernel::Kernel;
 use super::radix::Radix;
 use crate::{Modulus, Recurrence};
 
-/// The largest expected standard deviation of the round-off. The watch trips at 8 times this,
+/// The largest estimate of the round-off's standard deviation. The watch trips at 8 times this,
 /// and a wrong digit could pass it only beyond 12 times.
 const MOST_DEVIATION: f64 = 0.05;
 
@@ -65,7 +65,8 @@ pub struct Plan {
     pub(super) reach: usize,
     /// The largest Σ|c| of the multiples and the constant in one pass.
     pub(super) headroom: f64,
-    deviation: f64,
+    /// The expected standard deviation of the round-off, where it is largest.
+    pub(super) deviation: f64,
 }
 
 impl Plan {
@@ -162,8 +163,16 @@ impl Plan {
         let growth = profile.growth * (p - 2.0) * (3.0 / p).sqrt();
         let coefficient = growth * base * base / 12.0 * (2.0 * length).sqrt();
         // The relative error of the transforms and the matrices, fitted to measured round-off.
-        let units = (1.3 * length.log2() + 0.8 * (degree - 1) as f64).sqrt();
-        let deviation = units * coefficient / 2_f64.powi(53);
+        let variance = 1.3 * length.log2() + 0.8 * (degree - 1) as f64;
+        // It stays with the coefficients that caused it, unless an odd radix spreads half of it.
+        let spread = (radix.period() % 2) as f64 / 2.0;
+        let mut variance = variance * (spread + (1.0 - spread) * radix.crowding().max(1.0));
+        if instructions == InstructionSet::Portable {
+            // Without FMA a product is rounded before a small term joins it, and that term can
+            // drop out of the whole spectrum. Such an error does not average out.
+            variance = variance.max(length * p / 1200.0);
+        }
+        let deviation = variance.sqrt() * coefficient / 2_f64.powi(53);
         let headroom = (coefficient / base).max(profile.largest_multiples.min(65_536.0) + 16.0);
         // After that many digits, what is left to carry is small beside a digit.
         let excess = 11.0 * (coefficient / base).max(headroom / 3.0);

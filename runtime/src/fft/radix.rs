@@ -41,21 +41,44 @@ impl Radix {
         let length = self.length as u64;
         let excess = self.exponent(digit) * length - self.r * digit as u64;
         let rest = (length - digit as u64) % length;
-        let power = |base: u64, share: u64| (base as f64).powf(share as f64 / length as f64);
+        // The power would magnify the rounding of its exponent by ln(base).
+        let power = |base: u64, share: u64| {
+            let (base, share, length) = (base as f64, share as f64, length as f64);
+            let exponent = share / length;
+            let lost = (-exponent).mul_add(length, share) / length;
+            let power = base.powf(exponent);
+            power + power * lost * base.ln()
+        };
         power(self.b, excess) * power(self.h, rest)
     }
 
-    /// The root mean square of the weighted bases.
+    /// The root mean square of the weighted bases. For h > 1 it is a bound, which is reached where
+    /// the shares of b and of h in the weights fall together.
     pub fn typical_base(&self) -> f64 {
         // The mean of x^(2t) for t = 0, 1/steps, 2/steps, … below 1.
         let mean_square = |x: f64, steps: f64| match x * x {
             1.0 => 1.0,
             square => (square - 1.0) / (steps * (square.powf(steps.recip()) - 1.0)),
         };
-        let (b, length) = (self.b as f64, self.length as f64);
-        let period = Self { h: 1, ..*self }.period();
-        let mixing = mean_square(b, period as f64) * mean_square(self.h as f64, length);
+        let (b, h, length) = (self.b as f64, self.h as f64, self.length as f64);
+        let period = Self { h: 1, ..*self }.period() as f64;
+        let mixing =
+            mean_square(b * h, period) * mean_square(h.powf(period.recip()), length / period);
         self.mean_base() * mixing.sqrt()
+    }
+
+    /// The variance of those coefficients of a product that have the weight 1, over the mean of all.
+    /// It is above 1 where the products of the largest digits land on them.
+    pub fn crowding(&self) -> f64 {
+        let (period, length) = (Self { h: 1, ..*self }.period(), self.length as u64);
+        // The weighted digits have the variances ρ^i for i < period. Two of them meet on such a
+        // coefficient where their i add up to `meeting`, modulo the period.
+        let excess = self.exponent(2) * length - 2 * self.r;
+        let (meeting, period) = ((excess * period as u64 / length) as f64, period as f64);
+        let square = (self.b * self.b) as f64;
+        let rho = square.powf(period.recip());
+        let pairs = rho.powf(meeting) * (meeting + 1.0 + (period - 1.0 - meeting) * square);
+        period * pairs * ((rho - 1.0) / (square - 1.0)).powi(2)
     }
 
     /// The geometric mean of the bases, by which each digit divides a weighted carry.

@@ -101,6 +101,11 @@ fn check_sizes(p: u32, is_field: bool, most: u32) {
             let square = Sum::products(&[(1, 0, 0)]).plus(-2);
             assert!(compare(ring, [&a, &b], product), "{plan:?}");
             assert!(compare(ring, [&a, &b], square), "{plan:?}");
+            for small in [1, 2, 3, 6] {
+                let square_less = Sum::products(&[(1, 0, 0)]).with(&[(-1, 1)]);
+                let x = vec![Integer::from(small); degree];
+                assert!(compare(ring, [&a, &x], square_less), "{plan:?}");
+            }
             let top = Integer::from(modulus.value() - 1);
             for sparse in [
                 0.into(),
@@ -136,6 +141,32 @@ fn products_equal_gmp_at_the_largest_sizes() {
     for p in [3, 5, 7, 11, 13, 17, 19] {
         check_sizes(p, false, if p == 3 { 22 } else { 20 });
         check_sizes(p, true, 18);
+    }
+}
+
+#[test]
+fn round_off_keeps_to_its_estimate() {
+    let crowded = [(5, 1 << 17), (19, 1 << 14), (19, 1 << 15)];
+    let others = [(3, 1 << 19), (7, 1 << 14), (13, 1 << 17), (17, 30_011)];
+    for (p, r) in crowded.into_iter().chain(others) {
+        let (modulus, recurrence) = (Modulus::new(1.into(), p, r), squaring(p, true));
+        let seeds = 0..recurrence.degree() as u64;
+        let x: Vec<_> = seeds.map(|mut seed| random(&modulus, &mut seed)).collect();
+        for set in InstructionSet::available() {
+            let plan = first_safe_plan(&modulus, &recurrence, set);
+            let mut fft = Fft::new(&modulus, &recurrence, plan).unwrap();
+            let (mut x, two) = (fft.load(&x), fft.load(&vec![2.into(); x.len()]));
+            for _ in 0..8 {
+                x = fft.reduce(Sum::products(&[(1, x, x)]).with(&[(-1, two)]).plus(-2));
+            }
+            fft.settle();
+            // The largest of ten million normal errors is about 5.4 deviations.
+            let deviations = fft.kernel.take_watch().round_off / plan.deviation;
+            assert!(
+                (1.0..6.0).contains(&deviations),
+                "{deviations} for {plan:?}"
+            );
+        }
     }
 }
 

@@ -21,6 +21,8 @@ pub struct Columns<'a, S: Lanes> {
     pub tables: &'a Tables,
     /// What the element holds before and after.
     pub domains: [Domain; 2],
+    /// An integer to add to it.
+    pub constant: f64,
     /// The element, of which only the columns `own` are touched.
     pub cells: &'a [Cell<Complex<S>>],
     pub own: Range<usize>,
@@ -40,6 +42,9 @@ impl<S: Lanes> Columns<'_, S> {
         let (spare, rest) = rest.split_at(vectors);
         let (held, chunk) = rest.split_at(vectors * shape.reach);
         let mut carrier = Carrier::new(self.lanes, &self.tables.places, carries);
+        if own.start == 0 {
+            carrier.bring_in(self.constant);
+        }
         let task = |from, to| Task {
             from,
             to,

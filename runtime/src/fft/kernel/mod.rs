@@ -238,6 +238,7 @@ impl Workshop {
                 lanes,
                 tables,
                 domains: [from, job.to],
+                constant: job.terms.map_or(0.0, |terms| terms.constant),
                 cells: self.buffers[job.target].cells(),
                 own: share(shape.columns),
                 space: desk.space.cells(),

@@ -117,21 +117,20 @@ impl<'a, S: Lanes> Row<'a, S> {
         s.enter(
             #[inline(always)]
             || {
-                let constant = butterfly::splat(s, [sum.constant, 0.0]);
                 let targets = leaves(self.target).zip(self.leaf_twiddles(offset));
                 // The two sums of a Lucas chain get loops of their own.
-                match (sum.products, sum.multiples, sum.constant) {
-                    (&[(1.0, a, b)], [], _) => {
+                match (sum.products, sum.multiples) {
+                    (&[(1.0, a, b)], []) => {
                         for (target, (a, b)) in targets.zip(leaves(a).zip(leaves(b))) {
                             join_leaf(
                                 s,
                                 target,
                                 #[inline(always)]
-                                |k| butterfly::mul_add(s, a[k].get(), b[k].get(), constant),
+                                |k| butterfly::mul(s, a[k].get(), b[k].get()),
                             );
                         }
                     }
-                    (&[(1.0, a, b)], &[(-1.0, c)], 0.0) => {
+                    (&[(1.0, a, b)], &[(-1.0, c)]) => {
                         for (target, ((a, b), c)) in
                             targets.zip(leaves(a).zip(leaves(b)).zip(leaves(c)))
                         {
@@ -145,7 +144,7 @@ impl<'a, S: Lanes> Row<'a, S> {
                     }
                     _ => {
                         for (index, target) in targets.enumerate() {
-                            let mut x = [constant; LEAF];
+                            let mut x = [butterfly::splat(s, [0.0; 2]); LEAF];
                             self.add_terms(&mut x, offset + index * LEAF);
                             join_leaf(s, target, |k| x[k]);
                         }
