@@ -156,14 +156,16 @@ fn round_off_keeps_to_its_estimate() {
             let plan = first_safe_plan(&modulus, &recurrence, set);
             let mut fft = Fft::new(&modulus, &recurrence, plan).unwrap();
             let (mut x, two) = (fft.load(&x), fft.load(&vec![2.into(); x.len()]));
-            for _ in 0..8 {
-                x = fft.reduce(Sum::products(&[(1, x, x)]).with(&[(-1, two)]).plus(-2));
+            let mut deviations = 0.0;
+            for _ in 0..64 {
+                let square = fft.reduce(Sum::products(&[(1, x, x)]).with(&[(-1, two)]).plus(-2));
+                fft.release(&[std::mem::replace(&mut x, square)]);
+                fft.settle();
+                deviations += fft.kernel.take_watch().round_off / plan.deviation / 64.0;
             }
-            fft.settle();
-            // The largest of ten million normal errors is about 5.4 deviations.
-            let deviations = fft.kernel.take_watch().round_off / plan.deviation;
+            // The largest of 200,000 normal errors is about 4.6 deviations.
             assert!(
-                (1.0..6.0).contains(&deviations),
+                (1.0..5.2).contains(&deviations),
                 "{deviations} for {plan:?}"
             );
         }
