@@ -4,7 +4,7 @@ use anyhow::Result;
 use cyclolucas::{Arithmetic, Form, Method, Number, Prover};
 
 use crate::page::Table;
-use crate::runs::{Sample, least, sample};
+use crate::runs::{Sample, least, median_ratio, sample};
 
 const NAMED: [(Form, Arithmetic); 5] = [
     (Form::Field, Arithmetic::Fft),
@@ -51,18 +51,16 @@ pub fn table(rounds: u32) -> Result<Table> {
             let times: [f64; 5] = least(1, |way| time(NAMED[way], &number))?;
             let mut ways: Vec<_> = times.into_iter().zip(NAMED).collect();
             ways.sort_by(|a, b| a.0.total_cmp(&b.0));
-            // Noise comes and goes, so auto and the two best take many short turns.
-            let rivals = [(Form::Auto, Arithmetic::Auto), ways[0].1, ways[1].1];
-            let is_close = ways[1].0 < 2.0 * ways[0].0;
-            let [auto, first, second] = least(5 * rounds, |rival| match rival < 2 || is_close {
-                true => time(rivals[rival], &number),
-                false => Ok(f64::INFINITY),
-            })?;
-            let (form, arithmetic) = rivals[if first <= second { 1 } else { 2 }];
-            cells.push(format!(
-                "{:.2} {form}/{arithmetic}",
-                auto / first.min(second)
-            ));
+            let mut worst = (0.0, ways[0].1);
+            for &(_, way) in ways.iter().take_while(|way| way.0 < 1.5 * ways[0].0) {
+                let rivals = [(Form::Auto, Arithmetic::Auto), way];
+                let ratio = median_ratio(5 * rounds, |rival| time(rivals[rival], &number))?;
+                if ratio > worst.0 {
+                    worst = (ratio, way);
+                }
+            }
+            let (ratio, (form, arithmetic)) = worst;
+            cells.push(format!("{ratio:.2} {form}/{arithmetic}"));
         }
         table.row(&cells);
     }

@@ -85,7 +85,7 @@ pub fn plot(curves: &[Curve]) -> Result<()> {
         .label_style(("sans-serif", 15));
     mesh.y_label_formatter(&|time| format!("{time:.0}"));
     mesh.x_desc("n").y_desc("microseconds").draw()?;
-    for (curve, colour) in curves.iter().zip([BLUE, RED]) {
+    for (curve, colour) in curves.iter().zip([BLUE, RED, BLACK]) {
         let points = curve.points.iter();
         chart.draw_series(LineSeries::new(
             points.clone().map(|&(n, _, trend)| (n, trend)),

@@ -8,7 +8,7 @@ use anyhow::Result;
 use cyclolucas::{Integer, Number};
 
 use crate::page::{Table, in_project};
-use crate::runs::{instruction_sets, least, ours, process};
+use crate::runs::{equal_turns, instruction_sets, least, ours, process};
 
 fn proof(number: &str, simd: &str) -> Result<f64> {
     process(
@@ -101,7 +101,7 @@ pub fn genefer(program: &Path, rounds: u32) -> Result<Table> {
             peer.current_dir(&folder)
                 .args(["-q", "-b", &packing[0], "-n", &packing[1]]);
             peer.args(simd.genefer.iter().flat_map(|name| ["-x", name]));
-            let [us, them] = least(rounds, |rival| match rival {
+            let [us, them] = equal_turns(rounds, |rival| match rival {
                 0 => proof(&number, simd.ours),
                 _ => process(&mut peer, "composite"),
             })?;

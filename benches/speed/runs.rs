@@ -68,6 +68,39 @@ pub fn least<const N: usize>(
     Ok(times)
 }
 
+/// Like [`least`], but in its turn a rival repeats for about as long as the slowest needs, and its
+/// mean counts. A short run would else find a quiet moment more often than a long one.
+pub fn equal_turns<const N: usize>(
+    rounds: u32,
+    mut time: impl FnMut(usize) -> Result<f64>,
+) -> Result<[f64; N]> {
+    let first: [f64; N] = least(1, &mut time)?;
+    let longest = first.into_iter().fold(0.0, f64::max);
+    least(rounds, |rival| {
+        let repeats = (longest / first[rival]).round();
+        let times = (0..repeats as u32).map(|_| time(rival));
+        Ok(times.sum::<Result<f64>>()? / repeats)
+    })
+}
+
+/// The median ratio of the times of two rivals, which take turns to go first. Neighbouring turns
+/// meet the same noise.
+pub fn median_ratio(rounds: u32, mut time: impl FnMut(usize) -> Result<f64>) -> Result<f64> {
+    let ratios = (0..rounds as usize).map(|round| {
+        let mut times = [0.0; 2];
+        for rival in [round % 2, 1 - round % 2] {
+            times[rival] = time(rival)?;
+        }
+        Ok(times[0] / times[1])
+    });
+    Ok(median(ratios.collect::<Result<_>>()?))
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
 /// A run through the library, stopped after some progress events.
 pub enum Sample {
     /// It ended first, after this many seconds.

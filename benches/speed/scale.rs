@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use cyclolucas::{Number, Prover};
 
 use crate::page::{self, Curve, Table};
-use crate::runs::{least, ours, sample};
+use crate::runs::{least, median, ours, sample};
 
 fn fermat(base: u32, n: u32) -> Result<Number> {
     Ok(format!("{base}^2^{n}+1").parse()?)
@@ -46,7 +46,7 @@ pub fn threads(rounds: u32) -> Result<Table> {
 pub fn steps(rounds: u32) -> Result<Table> {
     let sizes = 12..=22;
     let mut curves = Vec::new();
-    for base in [6, 10] {
+    for base in [6, 10, 38] {
         let work = |n: u32| f64::from(n << n);
         let n = |index: usize| sizes.start() + index as u32;
         // The largest sizes take long to set up, so they get one long turn.
@@ -55,17 +55,10 @@ pub fn steps(rounds: u32) -> Result<Table> {
             step(&fermat(base, n(8 + index))?, 1, 20 * rounds)
         })?;
         let times = [&short[..], &long].concat();
-        let mut constants: Vec<f64> = sizes
-            .clone()
-            .zip(times.iter().copied())
-            .map(|(n, time)| time / work(n))
-            .collect();
-        constants.sort_by(f64::total_cmp);
-        let median = constants[constants.len() / 2];
-        let points = sizes
-            .clone()
-            .zip(times.iter().copied())
-            .map(|(n, time)| (n, time, median * work(n)))
+        let measured = sizes.clone().zip(times);
+        let constant = median(measured.clone().map(|(n, time)| time / work(n)).collect());
+        let points = measured
+            .map(|(n, time)| (n, time, constant * work(n)))
             .collect();
         curves.push(Curve { base, points });
     }
