@@ -162,17 +162,7 @@ impl Plan {
         let p = 2.0 * degree as f64 + 1.0;
         let growth = profile.growth * (p - 2.0) * (3.0 / p).sqrt();
         let coefficient = growth * base * base / 12.0 * (2.0 * length).sqrt();
-        // The relative error of the transforms and the matrices, fitted to measured round-off.
-        let variance = 1.3 * length.log2() + 0.8 * (degree - 1) as f64;
-        // It stays with the coefficients that caused it, unless an odd radix spreads half of it.
-        let spread = (radix.period() % 2) as f64 / 2.0;
-        let mut variance = variance * (spread + (1.0 - spread) * radix.crowding().max(1.0));
-        if instructions == InstructionSet::Portable {
-            // Without FMA a product is rounded before a small term joins it, and that term can
-            // drop out of the whole spectrum. Such an error does not average out.
-            variance = variance.max(length * p / 1200.0);
-        }
-        let deviation = variance.sqrt() * coefficient / 2_f64.powi(53);
+        let deviation = coefficient * relative_error(&radix, degree, instructions);
         let headroom = (coefficient / base).max(profile.largest_multiples.min(65_536.0) + 16.0);
         // After that many digits, what is left to carry is small beside a digit.
         let excess = 11.0 * (coefficient / base).max(headroom / 3.0);
@@ -194,6 +184,23 @@ impl Plan {
             });
         fits.then_some(plan)
     }
+}
+
+/// The round-off of the transforms and the matrices over a typical coefficient, fitted to
+/// measurements.
+fn relative_error(radix: &Radix, degree: usize, instructions: InstructionSet) -> f64 {
+    let length = radix.length as f64;
+    let mean = 1.3 * length.log2() + 0.8 * (degree - 1) as f64;
+    // It stays with the coefficients that caused it, unless an odd radix spreads half of it.
+    let spread = (radix.period() % 2) as f64 / 2.0;
+    let variance = mean * (spread + (1.0 - spread) * radix.crowding().max(1.0));
+    // Without FMA a product is rounded before a small term joins it, and that term can drop out
+    // of the whole spectrum. Such an error does not average out.
+    let dropped = match instructions {
+        InstructionSet::Portable => length * (2 * degree + 1) as f64 / 1200.0,
+        InstructionSet::Avx2 | InstructionSet::Avx512 => 0.0,
+    };
+    variance.max(dropped).sqrt() / 2_f64.powi(53)
 }
 
 /// Digits that make M itself the modulus of the convolution.

@@ -22,9 +22,14 @@ impl Radix {
     /// The number of digits after which bases and weights repeat.
     pub fn period(&self) -> usize {
         match self.h {
-            1 => self.length / self.length.gcd(&(self.r as usize)),
+            1 => self.size_period(),
             _ => self.length,
         }
+    }
+
+    /// The number of digits after which the powers of b in the bases repeat.
+    fn size_period(&self) -> usize {
+        self.length / self.length.gcd(&(self.r as usize))
     }
 
     fn exponent(&self, digit: usize) -> u64 {
@@ -61,7 +66,7 @@ impl Radix {
             square => (square - 1.0) / (steps * (square.powf(steps.recip()) - 1.0)),
         };
         let (b, h, length) = (self.b as f64, self.h as f64, self.length as f64);
-        let period = Self { h: 1, ..*self }.period() as f64;
+        let period = self.size_period() as f64;
         let mixing =
             mean_square(b * h, period) * mean_square(h.powf(period.recip()), length / period);
         self.mean_base() * mixing.sqrt()
@@ -70,7 +75,7 @@ impl Radix {
     /// The variance of those coefficients of a product that have the weight 1, over the mean of all.
     /// It is above 1 where the products of the largest digits land on them.
     pub fn crowding(&self) -> f64 {
-        let (period, length) = (Self { h: 1, ..*self }.period(), self.length as u64);
+        let (period, length) = (self.size_period(), self.length as u64);
         // The weighted digits have the variances ρ^i for i < period. Two of them meet on such a
         // coefficient where their i add up to `meeting`, modulo the period.
         let excess = self.exponent(2) * length - 2 * self.r;
