@@ -68,3 +68,12 @@ fn phrases(text: &str) -> Vec<String> {
     let runs = words.chunk_by(|a, b| is_sign(a) || is_sign(b));
     runs.map(|run| run.join(" ")).collect()
 }
+
+/// A count and its noun, such as "1 product" or "122,881 terms".
+pub fn counted(count: usize, noun: &str) -> String {
+    let mut digits = count.to_string();
+    for place in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(place, ',');
+    }
+    format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -26,6 +26,7 @@
 pub mod build;
 pub mod criterion;
 mod error;
+mod format;
 mod gp;
 mod json;
 mod latex;
@@ -39,4 +40,5 @@ mod slice;
 mod text;
 
 pub use error::Error;
-pub use recurrence::{Format, Recurrence};
+pub use format::Format;
+pub use recurrence::Recurrence;

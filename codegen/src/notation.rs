@@ -3,8 +3,8 @@
 use cyclolucas_derive::flat::Term;
 use cyclolucas_derive::{Name, Program, Sum, Value};
 
-use crate::Recurrence;
 use crate::layout::{Formula, comment, enclose};
+use crate::recurrence::Recurrence;
 
 /// How one language spells a formula.
 pub struct Notation {
@@ -162,15 +162,6 @@ pub fn identifier(name: &Name) -> String {
 /// The brackets of (…)/divisor.
 pub fn slash(divisor: u64) -> [String; 2] {
     ["(".to_owned(), format!(")/{divisor}")]
-}
-
-/// A count and its noun, such as "1 product" or "122,881 terms".
-pub fn counted(count: usize, noun: &str) -> String {
-    let mut digits = count.to_string();
-    for place in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(place, ',');
-    }
-    format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The coefficient and the exponents of `term`, with `separator` between them.

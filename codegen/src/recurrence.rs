@@ -5,44 +5,12 @@ use std::ops::RangeInclusive;
 use cyclolucas_derive::flat::{self, Term};
 use cyclolucas_derive::{self as derive, Program};
 
-use crate::notation::counted;
-use crate::{Error, gp, json, latex, magma, python, rust, slice, text};
+use crate::error::Error;
+use crate::layout::counted;
+use crate::slice;
 
 /// A polynomial with more terms is emitted as a table, since parsers recurse on an expression.
 const MAX_SHORT_TERMS: usize = 500;
-
-/// A language that a recurrence can be printed in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Plain Unicode text, for reading.
-    Text,
-    /// A whole LaTeX document.
-    Latex,
-    /// A PARI/GP script that defines `recurrence(S)`.
-    Gp,
-    /// A Python module that defines `recurrence(S)`.
-    Python,
-    /// A Magma script that defines `recurrence(S)`.
-    Magma,
-    /// A Rust module that depends on nothing, generic over its own trait `Ring`.
-    Rust,
-    /// One line of JSON.
-    Json,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Text,
-        Self::Latex,
-        Self::Gp,
-        Self::Python,
-        Self::Magma,
-        Self::Rust,
-        Self::Json,
-    ];
-}
 
 /// The step from the sums S_k^(1..d) to S_(k+1)^(1..d) for one p, in one of its three forms.
 ///
@@ -112,19 +80,6 @@ impl Recurrence {
         };
         let sums = j..=j;
         Ok(Self { p, step, sums })
-    }
-
-    /// The step as a whole file: the same bytes on every run and machine.
-    pub fn render(&self, format: Format) -> String {
-        match format {
-            Format::Text => text::recurrence(self),
-            Format::Latex => latex::recurrence(self),
-            Format::Gp => gp::recurrence(self),
-            Format::Python => python::recurrence(self),
-            Format::Magma => magma::recurrence(self),
-            Format::Rust => rust::standalone(self),
-            Format::Json => json::recurrence(self),
-        }
     }
 
     pub(crate) fn d(&self) -> usize {

@@ -3,8 +3,8 @@
 use cyclolucas_derive::{Criterion, Program};
 
 use crate::criterion::{self, Block};
-use crate::layout::{comment, enclose, fill, listed};
-use crate::notation::{Notation, counted, plain_name, slash};
+use crate::layout::{comment, counted, enclose, fill, listed};
+use crate::notation::{Notation, plain_name, slash};
 use crate::recurrence::{Recurrence, Step};
 
 pub const TEXT: Notation = Notation {

@@ -8,8 +8,8 @@ use cyclolucas_derive::{Criterion, Name, Program};
 use num_bigint::BigInt;
 
 use crate::criterion::{self, Block};
-use crate::layout::{Formula, comment, enclose, fill, listed};
-use crate::notation::{Notation, counted};
+use crate::layout::{Formula, comment, counted, enclose, fill, listed};
+use crate::notation::Notation;
 use crate::recurrence::{Recurrence, Step};
 use prose::prose;
 
