@@ -1,12 +1,13 @@
 //! Why a text is not a number that can be tested.
 
-use cyclolucas_derive::MAX_P;
-
-use super::parser::{MAX_DEPTH, MAX_SUM_BITS};
-use super::tokens::MAX_TOKENS;
-use super::{MAX_BITS, MAX_MULTIPLIER_BITS, MAX_TEXT};
+use super::limits::{
+    LARGEST_P, LARGEST_SOUGHT_P, MAX_BITS, MAX_DEPTH, MAX_MULTIPLIER_BITS, MAX_SUM_BITS, MAX_TEXT,
+    MAX_TOKENS,
+};
 
 const FORM: &str = "h*(2p)^r+1, such as 6^16384+1 or 5*6^17+1";
+const OTHER_FORM: &str =
+    "not of the form h*(2p)^r+1 with an odd prime p, r ≥ 2 and h < (p/2)^r, such as 5*6^17+1";
 
 /// A refused number. It displays what was given, what is wrong and what would work.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -50,16 +51,21 @@ pub(super) enum Reason {
         MAX_SUM_BITS.ilog2()
     )]
     LargeSum,
-    #[error("not of the form h*(2p)^r+1 with an odd prime p ≤ {MAX_P} and r ≥ 2, such as 5*6^17+1")]
+    #[error("{OTHER_FORM}")]
     Form,
+    #[error("{OTHER_FORM}; a p above {LARGEST_SOUGHT_P} counts only if the base 2p is written out")]
+    FormOrUnwrittenBase,
     #[error("the base must be twice an odd prime, and {base} {fault}; the nearest {nearest}")]
     Base {
         base: u32,
         fault: String,
         nearest: String,
     },
-    #[error("the base must be twice an odd prime p ≤ {MAX_P}, so the largest is {largest}")]
-    LargeBase { largest: u32 },
+    #[error(
+        "the base must be twice an odd prime below 2^31, so the largest is {}",
+        2 * LARGEST_P
+    )]
+    LargeBase,
     #[error("from 2^64 up the exponent of {base} must be at least 2, and here it is 1")]
     FirstPower { base: u32 },
     #[error(

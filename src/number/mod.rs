@@ -1,96 +1,24 @@
 //! Numbers h·(2p)^r+1, as people write them.
+//!
+//! `parser` reads a spelling into M − 1 as a product of powers, without multiplying it out.
+//! `recognise` finds h, p and r in that product.
 
 mod error;
+mod limits;
 mod parser;
 mod product;
 mod recognise;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod value;
 
-use std::fmt;
 use std::str::FromStr;
-
-use rug::Integer;
-use rug::ops::Pow;
 
 pub use error::NumberError;
 pub(crate) use error::abbreviate;
-
-/// The most bits of M.
-const MAX_BITS: u64 = 1 << 28;
-/// The most bits of the multiplier h. Its digits fit in `MAX_TEXT`, so what is printed can be read.
-const MAX_MULTIPLIER_BITS: u64 = 1 << 19;
-/// The most bytes in the spelling of a number.
-pub(crate) const MAX_TEXT: usize = 1 << 18;
-
-/// A number M = h·(2p)^r + 1, where p is an odd prime and 2p does not divide h.
-///
-/// It is read from any arithmetic spelling, and printed in one.
-///
-/// ```
-/// use cyclolucas::Number;
-///
-/// let number: Number = "30 × 6¹⁶ + 1".parse()?;
-/// assert_eq!((number.p(), number.r()), (3, 17));
-/// assert_eq!(number.to_string(), "5*6^17+1");
-/// assert_eq!("1297".parse::<Number>()?, "6^2^2+1".parse()?);
-/// assert!("12^64+1".parse::<Number>().is_err());
-/// # Ok::<(), cyclolucas::NumberError>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Number {
-    h: Integer,
-    p: u32,
-    r: u32,
-}
-
-impl Number {
-    /// The odd prime that is half the base.
-    pub fn p(&self) -> u32 {
-        self.p
-    }
-
-    /// The multiplier, which is positive and no multiple of 2p.
-    pub fn h(&self) -> &Integer {
-        &self.h
-    }
-
-    /// The exponent, at least 1.
-    pub fn r(&self) -> u32 {
-        self.r
-    }
-
-    /// Computes M itself, which takes seconds for the largest numbers.
-    pub fn value(&self) -> Integer {
-        ((Integer::from(self.p).pow(self.r) * &self.h) << self.r) + 1
-    }
-
-    /// The length of M in bits, from logarithms.
-    ///
-    /// It is exact up to 2^22 bits. Beyond, it may be off by one for an M that lies within a
-    /// millionth of a power of two.
-    pub fn bits(&self) -> u64 {
-        let log = product::log2(&self.h) + f64::from(self.r) * f64::from(2 * self.p).log2();
-        if (log - log.round()).abs() < 1e-6 && log <= f64::from(1 << 22) {
-            return self.value().significant_bits().into();
-        }
-        log as u64 + 1
-    }
-
-    /// Whether the theorem applies: r ≥ 2 and p^r > √M. A number that it does not cover is below 2^64.
-    pub fn is_covered(&self) -> bool {
-        if self.r < 2 {
-            return false;
-        }
-        // p^2r > h·2^r·p^r + 1 holds exactly when p^r > h·2^r.
-        let margin = f64::from(self.r) * (f64::from(self.p) / 2.0).log2() - product::log2(&self.h);
-        if margin.abs() > 1e-3 {
-            return margin > 0.0;
-        }
-        Integer::from(self.p).pow(self.r) > Integer::from(&self.h << self.r)
-    }
-}
+pub(crate) use limits::MAX_TEXT;
+pub use value::Number;
 
 impl FromStr for Number {
     type Err = NumberError;
@@ -99,14 +27,5 @@ impl FromStr for Number {
         parser::parse_minus_one(text)
             .and_then(|product| recognise::recognise(&product))
             .map_err(|reason| NumberError::new(text, reason))
-    }
-}
-
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.h != 1 {
-            write!(f, "{}*", self.h)?;
-        }
-        write!(f, "{}^{}+1", 2 * self.p, self.r)
     }
 }

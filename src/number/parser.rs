@@ -13,13 +13,9 @@ use std::vec;
 use rug::Integer;
 
 use super::error::Reason;
+use super::limits::{MAX_DEPTH, MAX_SUM_BITS};
 use super::product::Product;
 use super::tokens::{Token, tokens};
-
-/// How deep brackets and powers may nest.
-pub(super) const MAX_DEPTH: usize = 32;
-/// The most bits, over the whole expression, of terms that have to be computed and added.
-pub(super) const MAX_SUM_BITS: u64 = 1 << 20;
 
 /// One less than the value of the expression.
 pub(super) fn parse_minus_one(text: &str) -> Result<Product, Reason> {
@@ -35,7 +31,13 @@ pub(super) fn parse_minus_one(text: &str) -> Result<Product, Reason> {
         Some(one) => drop(terms.remove(one)),
         None => terms.push(Integer::from(-1).into()),
     }
-    parser.add(terms)
+    let low_bits = terms.iter().map(Product::low_bits);
+    let low_bits = low_bits.fold(0, u64::wrapping_add);
+    // A number of our form that is too long to add up has r > 64, so 2^64 divides M − 1.
+    parser.add(terms).map_err(|reason| match low_bits {
+        0 => reason,
+        _ => Reason::Form,
+    })
 }
 
 struct Parser {

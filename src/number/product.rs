@@ -3,8 +3,8 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::MAX_BITS;
 use super::error::Reason;
+use super::limits::MAX_BITS;
 
 /// A base of at least 2, raised to an exponent of at least 1.
 #[derive(Clone)]
@@ -51,6 +51,14 @@ impl Product {
     pub fn value(&self) -> Integer {
         let powers = self.factors.iter().map(|f| f.base.clone().pow(f.exponent));
         powers.product::<Integer>() * self.sign
+    }
+
+    /// The value modulo 2^64, which is quick to compute at any size.
+    pub fn low_bits(&self) -> u64 {
+        let low_bits = |f: &Factor| f.base.to_u64_wrapping().wrapping_pow(f.exponent);
+        let sign = i64::from(self.sign).cast_unsigned();
+        let powers = self.factors.iter().map(low_bits);
+        powers.fold(sign, u64::wrapping_mul)
     }
 
     pub fn is_one(&self) -> bool {

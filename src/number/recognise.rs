@@ -2,16 +2,20 @@
 
 use std::sync::LazyLock;
 
-use cyclolucas_derive::MAX_P;
 use rug::Integer;
 use rug::ops::Pow;
 
 use super::error::Reason;
+use super::limits::{LARGEST_P, LARGEST_SOUGHT_P, MAX_MULTIPLIER_BITS};
 use super::product::{Factor, Product};
-use super::{MAX_MULTIPLIER_BITS, Number};
+use super::value::Number;
 
-static ODD_PRIMES: LazyLock<Vec<u32>> =
-    LazyLock::new(|| (3..=MAX_P).filter(|&n| least_factor(n) == n).collect());
+/// The primes p that are looked for in every M − 1.
+static SOUGHT_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
+    (3..=LARGEST_SOUGHT_P)
+        .filter(|&n| is_odd_prime(n))
+        .collect()
+});
 
 /// M − 1 as h·(2p)^r with the largest r, and h not yet multiplied out.
 struct Split {
@@ -21,9 +25,9 @@ struct Split {
 }
 
 impl Split {
-    /// Splits odd·2^twos.
-    fn new(odd: &Product, twos: u32, p: u32) -> Self {
-        let mut h = odd.clone();
+    fn new(product: &Product, p: u32) -> Self {
+        let mut h = product.clone();
+        let twos = h.remove(2);
         let count = h.remove(p);
         let r = count.min(twos);
         let spare = [(2, twos - r), (p, count - r)];
@@ -39,7 +43,7 @@ impl Split {
     fn number(&self) -> Option<Number> {
         let Self { p, r, .. } = *self;
         let h = (self.h.log2() < MAX_MULTIPLIER_BITS as f64).then(|| self.h.value())?;
-        Some(Number { h, p, r })
+        Some(Number::new(h, p, r))
     }
 
     /// The number, if it can be given a verdict.
@@ -58,25 +62,32 @@ impl Split {
 }
 
 /// The number that is one more than `product`.
+///
+/// Every reading with a sought p comes before one with a larger p, even a reading that the theorem
+/// does not cover. Results files name numbers by these spellings, so the order must stay.
 pub(super) fn recognise(product: &Product) -> Result<Number, Reason> {
     if product.sign <= 0 {
         return Err(Reason::Form);
     }
-    let mut odd = product.clone();
-    let twos = odd.remove(2);
-    let written = written_p(product).map(|p| p.map(|p| Split::new(&odd, twos, p)));
-    if let Some(Ok(split)) = &written
-        && let Some(number) = split.number().filter(Number::is_covered)
-    {
+    if let Some(number) = with_sought_p(product) {
         return Ok(number);
     }
-    let best = heaviest_p(odd.clone(), twos).map(|p| Split::new(&odd, twos, p).accept());
-    match (best, written) {
-        (Some(Ok(number)), _) if number.is_covered() => Ok(number),
-        (_, Some(Ok(split))) => split.accept(),
-        (Some(Ok(number)), _) => Ok(number),
-        (_, Some(Err(wrong_base))) => Err(wrong_base),
-        (best, None) => best.unwrap_or(Err(Reason::Form)),
+    match written_p(product, LARGEST_P) {
+        Some(p) => Split::new(product, p).accept(),
+        None => Err(fault_without_a_base(product)),
+    }
+}
+
+/// The reading with p ≤ [`LARGEST_SOUGHT_P`]: a covered one, or else one below 2^64.
+fn with_sought_p(product: &Product) -> Option<Number> {
+    let read = |p: Option<u32>| Split::new(product, p?).accept().ok();
+    let written = read(written_p(product, LARGEST_SOUGHT_P));
+    if written.as_ref().is_some_and(Number::is_covered) {
+        return written;
+    }
+    match read(heaviest_p(product)) {
+        Some(heaviest) if heaviest.is_covered() => Some(heaviest),
+        heaviest => written.or(heaviest),
     }
 }
 
@@ -85,23 +96,30 @@ fn weight(p: u32, r: u32) -> f64 {
     f64::from(r) * f64::from(p).log2()
 }
 
-/// The p with r ≥ 2 and the largest p^r. No other can be covered, since two coprime numbers
+/// The sought p with r ≥ 2 and the largest p^r. No other can be covered, since two coprime numbers
 /// above √M cannot both divide M − 1.
-fn heaviest_p(mut odd: Product, twos: u32) -> Option<u32> {
-    let exponents = ODD_PRIMES.iter().map(|&p| (p, odd.remove(p).min(twos)));
+fn heaviest_p(product: &Product) -> Option<u32> {
+    let mut rest = product.clone();
+    let twos = rest.remove(2);
+    let exponents = SOUGHT_PRIMES.iter().map(|&p| (p, rest.remove(p).min(twos)));
     let weights = exponents
         .filter(|&(_, r)| r >= 2)
         .map(|(p, r)| (p, weight(p, r)));
     weights.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(p, _)| p)
 }
 
-/// The p of the largest power written with a good base, or else the fault of the largest power.
-fn written_p(product: &Product) -> Option<Result<u32, Reason>> {
-    let powers = product.factors.iter().filter(|f| f.is_written_power);
-    let (base, p, _) = powers
-        .map(|power| (&power.base, p_of_base(&power.base), power.log2()))
-        .max_by(|a, b| (a.1.is_some().cmp(&b.1.is_some())).then(a.2.total_cmp(&b.2)))?;
-    Some(p.ok_or_else(|| base_fault(base)))
+/// The written powers, the largest first. Of two equal ones the later comes first.
+fn written_powers(product: &Product) -> impl Iterator<Item = &Factor> {
+    let factors = product.factors.iter();
+    let mut powers: Vec<&Factor> = factors.filter(|f| f.is_written_power).collect();
+    powers.sort_by(|a, b| a.log2().total_cmp(&b.log2()));
+    powers.into_iter().rev()
+}
+
+/// The p of the largest power whose written base is a power of 2p, for some p up to `largest`.
+fn written_p(product: &Product, largest: u32) -> Option<u32> {
+    let mut primes = written_powers(product).filter_map(|power| p_of_base(&power.base));
+    primes.find(|&p| p <= largest)
 }
 
 /// The p for which `base` is a power of 2p.
@@ -109,23 +127,36 @@ fn p_of_base(base: &Integer) -> Option<u32> {
     let twos = base.find_one(0).filter(|&twos| twos > 0)?;
     let (root, remainder) = Integer::from(base >> twos).root_rem(Integer::new(), twos);
     let p = root.to_u32()?;
-    (remainder == 0 && ODD_PRIMES.binary_search(&p).is_ok()).then_some(p)
+    (remainder == 0 && is_odd_prime(p)).then_some(p)
+}
+
+/// Why a number is refused whose spelling has no base 2p.
+fn fault_without_a_base(product: &Product) -> Reason {
+    if let Some(power) = written_powers(product).next() {
+        return base_fault(&power.base);
+    }
+    // 2^r divides M − 1, so even the largest p needs enough twos to reach p^r > √M.
+    let twos = product.clone().remove(2);
+    match twos >= 2 && 2.0 * weight(LARGEST_P, twos) > product.log2() {
+        true => Reason::FormOrUnwrittenBase,
+        false => Reason::Form,
+    }
 }
 
 fn base_fault(base: &Integer) -> Reason {
-    let bases = ODD_PRIMES.iter().map(|p| 2 * p);
-    let below = bases.clone().rfind(|b| b < base);
-    let (Some(above), Some(base)) = (bases.clone().find(|b| b > base), base.to_u32()) else {
-        let largest = below.unwrap_or_default();
-        return Reason::LargeBase { largest };
+    let Some(base) = base.to_u32().filter(|&base| base < 2 * LARGEST_P) else {
+        return Reason::LargeBase;
     };
+    let below = (3..=base / 2).rfind(|&p| is_odd_prime(p));
+    let above = (base / 2 + 1..).find(|&p| is_odd_prime(p));
+    let above = above.unwrap_or(LARGEST_P);
     let fault = match base % 2 {
         0 => format!("= 2·{}", base / 2),
         _ => "is odd".to_owned(),
     };
     let nearest = match below {
-        Some(below) => format!("are {below} and {above}"),
-        None => format!("is {above}"),
+        Some(below) => format!("are {} and {}", 2 * below, 2 * above),
+        None => format!("is {}", 2 * above),
     };
     Reason::Base {
         base,
@@ -134,6 +165,6 @@ fn base_fault(base: &Integer) -> Reason {
     }
 }
 
-fn least_factor(n: u32) -> u32 {
-    (2..=n.isqrt()).find(|&d| n.is_multiple_of(d)).unwrap_or(n)
+fn is_odd_prime(n: u32) -> bool {
+    n > 2 && (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor))
 }

@@ -1,8 +1,11 @@
-use cyclolucas_derive::MAX_P;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::limits::MAX_BITS;
 use super::*;
 
 fn canonical(text: &str) -> String {
@@ -87,12 +90,15 @@ fn refusals_say_what_would_work() {
         refusal("12^64+1"),
         "12^64+1: the base must be twice an odd prime, and 12 = 2·6; the nearest are 10 and 14"
     );
-    let large_p = Integer::from(MAX_P).next_prime();
     for (text, words) in [
         ("", "expected a number but found the end"),
         ("7^64+1", "7 is odd; the nearest are 6 and 10"),
         ("2^64+1", "the nearest is 6"),
-        (&format!("(2*{large_p})^64+1"), "the largest is"),
+        ("(2*2147483659)^64+1", "the largest is 4294967294"),
+        ("4294967293^64+1", "are 4294967258 and 4294967294"),
+        ("2064^64+1", "the nearest are 2062 and 2066"),
+        ("(10^30+1)*2062^2+1", "h*2062^2+1 must be at most 265740"),
+        ("18078177400337", "the base 2p is written out"),
         ("(2*(2^127-1))^4+1", "the base must be"),
         ("6^64-1", "not of the form"),
         ("6^64", "not of the form"),
@@ -100,7 +106,7 @@ fn refusals_say_what_would_work() {
         ("-6^64+1", "not of the form"),
         ("6^0+1", "not of the form"),
         ("1", "not of the form"),
-        ("6^10000000-1", "a product plus 1"),
+        ("6^10000000+6^10000000+1", "a product plus 1"),
         ("6^-4+1", "negative"),
         ("5 17", "expected an operator"),
         ("6^(4}+1", "matching bracket"),
@@ -123,6 +129,46 @@ fn refusals_say_what_would_work() {
     }
 }
 
+#[test]
+fn a_number_of_another_form_is_told_so() {
+    for text in [
+        "7^80+1000",
+        "3*10^40+101",
+        "5*6^100+37",
+        "2^2000003-1",
+        "6^10000000+7",
+    ] {
+        let message = refusal(text);
+        assert!(message.contains("not of the form"), "{message}");
+        assert!(message.ends_with("such as 5*6^17+1"), "{message}");
+    }
+}
+
+#[test]
+fn a_large_p_is_read_from_a_written_base() {
+    for (text, p, expected) in [
+        ("67234^16384+1", 33_617, "67234^16384+1"),
+        ("(2*1031)^2^7+1", 1031, "2062^128+1"),
+        ("4251844^64+1", 1031, "2062^128+1"),
+        ("6^2*2062^100+1", 1031, "36*2062^100+1"),
+        ("4124*2062^9+1", 1031, "2*2062^10+1"),
+        ("4294967294^2+1", 2_147_483_647, "4294967294^2+1"),
+    ] {
+        let number: Number = text.parse().unwrap();
+        assert_eq!((number.p(), &*number.to_string()), (p, expected));
+        assert!(number.is_covered());
+    }
+    assert!(!"2062^1+1".parse::<Number>().unwrap().is_covered());
+}
+
+/// Release 0.1.0 printed these spellings, and its results files hold them.
+#[test]
+fn a_reading_with_a_small_p_comes_before_a_large_written_base() {
+    assert_eq!(canonical("9*2062^2+1"), "1062961*6^2+1");
+    assert_eq!(canonical("6^1*2062^2+1"), "4251844*6^1+1");
+    assert_eq!(canonical("6^400*2062^2+1"), "4251844*6^400+1");
+}
+
 fn superscript(n: u32) -> String {
     let digits: Vec<char> = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().collect();
     let raise = |digit: u8| digits[usize::from(digit - b'0')];
@@ -139,7 +185,7 @@ proptest! {
     #[test]
     fn a_number_is_read_with_its_value_or_is_beyond_the_theorem(
         h in prop_oneof![1u64..100, 1u64..],
-        p in select(vec![3u32, 5, 7, 19, 139, 997]),
+        p in select(vec![3u32, 5, 7, 19, 139, 997, 1031, 33_617, 2_147_483_647]),
         r in 1u32..120,
         times in select(vec!["*", " × ", "·"]),
         style in 0usize..4,
@@ -155,10 +201,10 @@ proptest! {
                 let square = Integer::from(number.p()).pow(2 * number.r());
                 prop_assert_eq!(number.is_covered(), number.r() >= 2 && square > value);
                 prop_assert_eq!(&number.to_string().parse::<Number>()?, &number);
-                if number.is_covered() {
-                    prop_assert_eq!(value.to_string().parse::<Number>()?, number);
-                } else {
+                if !number.is_covered() {
                     prop_assert!(value <= u64::MAX);
+                } else if number.p() <= 1021 {
+                    prop_assert_eq!(value.to_string().parse::<Number>()?, number);
                 }
             }
             Err(_) => {

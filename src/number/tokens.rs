@@ -2,11 +2,8 @@
 
 use rug::Integer;
 
-use super::MAX_TEXT;
 use super::error::Reason;
-
-/// The most tokens in one expression.
-pub(super) const MAX_TOKENS: usize = 1000;
+use super::limits::{MAX_TEXT, MAX_TOKENS};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
