@@ -10,6 +10,7 @@ mod expression;
 mod horner;
 mod modular;
 mod norms;
+pub mod outline;
 mod points;
 mod symmetric;
 mod traces;
@@ -19,6 +20,7 @@ use crate::limits::{MAX_DERIVED_P, degree};
 use crate::{Error, Program, Result};
 use builder::{Builder, name};
 use modular::Methods;
+use outline::{Outline, StagedStep};
 
 /// The largest d for which interpolation is tried. Its constants grow faster than d!.
 const MAX_INTERPOLATED_DEGREE: usize = 11;
@@ -31,7 +33,7 @@ const MAX_INTERPOLATED_DEGREE: usize = 11;
 ///
 /// Unless p is an odd prime up to [`MAX_DERIVED_P`].
 pub fn staged_step(p: u32) -> Result<Program> {
-    best_by(p, cost::running_time)
+    Ok(StagedStep::fastest(p)?.program)
 }
 
 /// The staged step with the fewest products. It pays for them with more reductions and divisions
@@ -41,19 +43,36 @@ pub fn staged_step(p: u32) -> Result<Program> {
 ///
 /// Unless p is an odd prime up to [`MAX_DERIVED_P`].
 pub fn staged_step_with_fewest_products(p: u32) -> Result<Program> {
-    best_by(p, |step| (step.products(), cost::running_time(step)))
+    Ok(StagedStep::with_fewest_products(p)?.program)
 }
 
-fn best_by<K: Ord>(p: u32, key: impl Fn(&Program) -> K) -> Result<Program> {
+impl StagedStep {
+    /// The program of [`staged_step`], with its outline.
+    pub fn fastest(p: u32) -> Result<Self> {
+        best_by(p, cost::running_time)
+    }
+
+    /// The program of [`staged_step_with_fewest_products`], with its outline.
+    pub fn with_fewest_products(p: u32) -> Result<Self> {
+        best_by(p, |step| (step.products(), cost::running_time(step)))
+    }
+}
+
+fn best_by<K: Ord>(p: u32, key: impl Fn(&Program) -> K) -> Result<StagedStep> {
     let d = degree(p, MAX_DERIVED_P, "the staged form")?;
     if d == 1 {
         // The one sum is the root itself.
-        return Ok(chain_step(p, name("s", &[1])));
+        return Ok(StagedStep {
+            program: chain_step(p, name("s", &[1])),
+            outline: Outline::Direct,
+        });
     }
-    let programs = Recipe::all(d)
+    let steps = Recipe::all(d)
         .into_iter()
         .filter_map(|recipe| recipe.build(d));
-    programs.min_by_key(key).ok_or(Error::Overflow { p })
+    steps
+        .min_by_key(|step| key(&step.program))
+        .ok_or(Error::Overflow { p })
 }
 
 /// One way to build a step.
@@ -105,16 +124,22 @@ impl Recipe {
     }
 
     /// The program, or `None` where a constant does not fit.
-    fn build(self, d: usize) -> Option<Program> {
+    fn build(self, d: usize) -> Option<StagedStep> {
         let (mut builder, s) = Builder::new(d);
         let t = match self.doubling_by_values {
             true => doubling::by_values(&mut builder, &s),
             false => doubling::by_root_squaring(&mut builder, &s),
         };
-        let e = match self.route {
-            Route::Norms { by_values } => norms::apply(&mut builder, by_values, &t),
-            Route::Traces { stride, methods } => traces::apply(&mut builder, methods, stride, &t),
+        let (e, outline) = match self.route {
+            Route::Norms { by_values } => {
+                (norms::apply(&mut builder, by_values, &t), Outline::Direct)
+            }
+            Route::Traces { stride, methods } => {
+                let (e, outline) = traces::apply(&mut builder, methods, stride, &t);
+                (e, Outline::Traces(outline))
+            }
         };
-        builder.finish(&e[1..])
+        let program = builder.finish(&e[1..])?;
+        Some(StagedStep { program, outline })
     }
 }

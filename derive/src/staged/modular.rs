@@ -38,6 +38,14 @@ impl Series {
         }
     }
 
+    /// The quantities that were computed first, of which the terms are linear functions.
+    pub fn sources(&self) -> &[Expression] {
+        match self.values.is_empty() {
+            true => &self.terms,
+            false => &self.values,
+        }
+    }
+
     /// Assigns the terms, which are counted from 0.
     pub fn assign(builder: &mut Builder, label: Name, terms: Vec<Expression>) -> Self {
         let assign = |(j, term)| builder.assign(part(&label, "", &[j]), term);

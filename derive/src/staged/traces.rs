@@ -7,6 +7,8 @@ use super::builder::{Builder, name};
 use super::doubling::alternate;
 use super::expression::Expression;
 use super::modular::{GATHERED, Methods, Modulus, Series};
+use super::outline::{Factors, Residue, Trace, TraceOutline};
+use crate::Value;
 use crate::chebyshev::chebyshev;
 
 /// A power y^m mod f, and the first d terms of its expansion over f.
@@ -15,13 +17,14 @@ struct BabyStep {
     dual: Series,
 }
 
-/// The sums of the G_p of the roots whose sums are `t`, with `stride` baby steps.
+/// The sums of the G_p of the roots whose sums are `t`, with `stride` baby steps, and what the
+/// values on the way mean.
 pub(super) fn apply(
     builder: &mut Builder,
     methods: Methods,
     stride: usize,
     t: &[Expression],
-) -> Vec<Expression> {
+) -> (Vec<Expression>, TraceOutline) {
     let (d, f) = (t.len() - 1, alternate(t));
     let p = 2 * d + 1;
     builder.stage(
@@ -36,7 +39,58 @@ pub(super) fn apply(
     let babies = baby_steps(&mut modulus, d, stride);
     let giants = giant_steps(&mut modulus, &f, &babies);
     let traces = traces(builder, &babies, &giants);
-    newton(builder, methods, &traces)
+    let outline = outline(t, &babies, &giants, &traces);
+    (newton(builder, methods, &traces), outline)
+}
+
+fn outline(
+    t: &[Expression],
+    babies: &[BabyStep],
+    giants: &[(usize, Series)],
+    traces: &[Expression],
+) -> TraceOutline {
+    let value =
+        |expression: &Expression| -> Value { expression.as_value().expect("it was assigned") };
+    let residue = |exponent: usize, factors: Option<Factors>, series: &Series| Residue {
+        exponent,
+        factors,
+        coefficients: series
+            .terms
+            .iter()
+            .map(|term| term.to_sum().expect("it is simple"))
+            .collect(),
+        determined_by: match exponent {
+            // f′ is a function of the t_j.
+            0 => Vec::new(),
+            _ => series.sources().iter().map(value).collect(),
+        },
+    };
+    // y^n·f′ is the last giant step before it, times a baby step.
+    let giant_factors = |n: usize| {
+        let &(earlier, _) = giants.iter().rfind(|(k, _)| *k < n)?;
+        Some(Factors {
+            earlier,
+            baby: n - earlier,
+        })
+    };
+    let baby_step = |(m, step): (usize, &BabyStep)| {
+        let factors = (m > 1).then_some(Factors {
+            earlier: m - 1,
+            baby: 1,
+        });
+        residue(m, factors, &step.power)
+    };
+    let giant_step = |(k, giant): &(usize, Series)| residue(*k, giant_factors(*k), giant);
+    let trace = |n: usize| Trace {
+        value: value(&traces[n]),
+        factors: giant_factors(n).expect("the giant steps start at 0"),
+    };
+    TraceOutline {
+        doubled_sums: t[1..].iter().map(value).collect(),
+        baby_steps: (1..).zip(babies).map(baby_step).collect(),
+        giant_steps: giants.iter().map(giant_step).collect(),
+        traces: (1..traces.len()).map(trace).collect(),
+    }
 }
 
 fn baby_steps(modulus: &mut Modulus, d: usize, stride: usize) -> Vec<BabyStep> {
