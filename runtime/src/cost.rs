@@ -2,7 +2,9 @@
 //!
 //! The constants are fitted to the `auto` table of the benchmark. Only their ratios matter.
 
-use crate::{Modulus, Plan, Recurrence};
+use crate::backend::Backend;
+use crate::modulus::Modulus;
+use crate::workload::Workload;
 
 /// The costs of GMP's operations on numbers of the size of M.
 struct Prices {
@@ -29,49 +31,58 @@ impl Prices {
     }
 }
 
-impl Recurrence {
-    /// The estimated time of a whole run, on the FFT with `plan` or else on GMP.
-    pub fn cost(&self, modulus: &Modulus, plan: Option<&Plan>) -> f64 {
-        let (prices, profile) = (Prices::new(modulus), self.profile());
-        let [degree, sums, products, multiples, reductions, divisions] = [
-            self.degree(),
-            profile.sums,
-            profile.products,
-            profile.multiples,
-            profile.reductions,
-            profile.divisions,
-        ]
-        .map(|count| count as f64);
-        let (step, set_up) = match plan {
-            Some(plan) => {
-                let passes = sums + 0.1 * products + 0.05 * multiples + 8.0 * divisions;
-                let digits = plan.length() as f64 * degree;
-                (passes * plan.cost(), 20_000.0 + 650.0 * digits)
-            }
-            None => {
-                let linear = (multiples + 3.0 * sums + 5.0 * divisions) * prices.addition;
-                let reducing = reductions * prices.reduction;
-                (
-                    products * prices.ring_product(degree) + degree * (linear + reducing),
-                    0.0,
-                )
-            }
-        };
-        // The sums of an element are taken at the end of the field form, and else of G_h(seed).
-        let width = modulus.degree() as f64;
-        let takes_sums = self.is_field() || *modulus.h() > 1;
-        let pairs = if takes_sums {
-            width * (width + 1.0) / 2.0
-        } else {
-            0.0
-        };
-        // The Jacobi check takes two norms in the field.
-        let norms = if self.is_field() {
-            2.0 * (2.0 + width.log2())
-        } else {
-            0.0
-        };
-        let summing = (pairs + norms) * (prices.ring_product(width) + width * prices.reduction);
-        f64::from(modulus.r() - 1) * step + set_up + summing
-    }
+/// The time of `steps` steps of `workload`, with the set-up of the arithmetic.
+fn of_steps(modulus: &Modulus, workload: &Workload, backend: Backend, steps: u32) -> f64 {
+    let prices = Prices::new(modulus);
+    let [degree, sums, products, multiples, reductions, divisions] = [
+        workload.algebra.degree(),
+        workload.sums,
+        workload.products,
+        workload.multiples,
+        workload.reductions,
+        workload.divisions,
+    ]
+    .map(|count| count as f64);
+    let (step, set_up) = match backend {
+        Backend::Fft(plan) => {
+            let passes = sums + 0.1 * products + 0.05 * multiples + 8.0 * divisions;
+            let digits = plan.length() as f64 * degree;
+            (passes * plan.cost(), 20_000.0 + 650.0 * digits)
+        }
+        Backend::Gmp => {
+            let linear = (multiples + 3.0 * sums + 5.0 * divisions) * prices.addition;
+            let reducing = reductions * prices.reduction;
+            (
+                products * prices.ring_product(degree) + degree * (linear + reducing),
+                0.0,
+            )
+        }
+    };
+    f64::from(steps) * step + set_up
+}
+
+/// The time of a proof by one power, whose squarings are `workload`.
+pub fn of_power(modulus: &Modulus, workload: &Workload, backend: Backend) -> f64 {
+    of_steps(modulus, workload, backend, modulus.bits())
+}
+
+/// The time of a proof by the recurrence whose step is `workload`.
+pub fn of_recurrence(modulus: &Modulus, workload: &Workload, backend: Backend) -> f64 {
+    let (prices, is_field) = (Prices::new(modulus), workload.algebra.is_field());
+    // The sums of an element are taken at the end of the field form, and else of G_h(seed).
+    let width = modulus.degree() as f64;
+    let takes_sums = is_field || *modulus.h() > 1;
+    let pairs = if takes_sums {
+        width * (width + 1.0) / 2.0
+    } else {
+        0.0
+    };
+    // The Jacobi check takes two norms in the field.
+    let norms = if is_field {
+        2.0 * (2.0 + width.log2())
+    } else {
+        0.0
+    };
+    let summing = (pairs + norms) * (prices.ring_product(width) + width * prices.reduction);
+    of_steps(modulus, workload, backend, modulus.r() - 1) + summing
 }

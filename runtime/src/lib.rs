@@ -1,39 +1,41 @@
-//! Arithmetic modulo M = h·(2p)^r+1, and the loop that runs a recurrence to a verdict.
+//! Arithmetic modulo M = h·(2p)^r+1, and the loop that runs a recurrence or a power on it.
 //!
 //! This crate's interface is what generated code needs: [`Ring`], [`Sum`], and [`Table`] with its
 //! data. To prove numbers, use the `cyclolucas` crate. The items hidden here serve that crate
 //! alone, which pins this one's exact version.
 
-mod cost;
+mod arithmetic;
+mod backend;
 #[doc(hidden)]
-pub mod factor;
+pub mod cost;
 mod fft;
-#[doc(hidden)]
-pub mod field;
 mod flat;
+mod galois;
 mod gmp;
-mod invariant;
 #[doc(hidden)]
 pub mod miller_rabin;
 mod modulus;
-mod recurrence;
+mod progress;
+#[doc(hidden)]
+pub mod recurrence;
 mod ring;
 mod script;
-mod seed;
-mod sequence;
+mod slot;
+mod stepper;
 mod table;
-mod verdict;
+mod trial_division;
+mod workload;
 
 pub use ring::{Ring, Sum};
 pub use table::{Criterion, Polynomial, Table};
 #[doc(hidden)]
 pub use {
+    backend::Backend,
     fft::{InstructionSet, Plan},
-    invariant::{Check, Invariant},
     modulus::Modulus,
-    recurrence::Recurrence,
+    progress::{Observer, Progress},
     script::Script,
-    seed::Seed,
-    sequence::{Observer, Sequence, State},
-    verdict::Ending,
+    stepper::State,
+    trial_division::trial_division,
+    workload::{Algebra, Workload},
 };

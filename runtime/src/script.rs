@@ -1,7 +1,7 @@
 //! A step that is held as data: the flat form, and programs derived at run time.
 
-use crate::ring::Slot;
-use crate::{Ring, Sum};
+use crate::ring::{Ring, Sum};
+use crate::slot::Slot;
 
 struct Line {
     products: Vec<(i128, usize, usize)>,

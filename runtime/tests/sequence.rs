@@ -6,9 +6,8 @@ use std::cell::Cell;
 use std::ffi::c_void;
 use std::ops::ControlFlow;
 
-use cyclolucas_runtime::{
-    InstructionSet, Modulus, Plan, Recurrence, Ring, Script, Sequence, State, Sum,
-};
+use cyclolucas_runtime::recurrence::{Sequence, Step};
+use cyclolucas_runtime::{Backend, InstructionSet, Modulus, Plan, Ring, Script, State, Sum};
 use gmp_mpfr_sys::gmp;
 use rug::Integer;
 
@@ -58,7 +57,7 @@ fn count_gmp() {
 }
 
 /// x → (x·(x² − 2) + c·x)/divisor, in the field for `p` or else on one number.
-fn cubic(p: Option<u32>, c: i128, divisor: u64) -> Recurrence {
+fn cubic(p: Option<u32>, c: i128, divisor: u64) -> Step {
     let mut script = Script::new(1);
     let square = script.reduce(Sum::products(&[(1, 0, 0)]).plus(-2));
     let cube = script.reduce(
@@ -68,8 +67,8 @@ fn cubic(p: Option<u32>, c: i128, divisor: u64) -> Recurrence {
     );
     script.release(&[0, square]);
     match p {
-        Some(p) => Recurrence::in_field(p, script, cube),
-        None => Recurrence::on_sums(script, vec![cube]),
+        Some(p) => Step::in_field(p, script, cube),
+        None => Step::on_sums(script, vec![cube]),
     }
 }
 
@@ -86,7 +85,9 @@ fn fractions(modulus: &Modulus, count: usize, denominator: u32) -> State {
 fn assert_allocates_nothing(p: u32, r: u32, is_field: bool, on_fft: bool) {
     let modulus = Modulus::new(1.into(), p, r);
     let recurrence = cubic(is_field.then_some(p), 1 << 70, 4);
-    let plan = Plan::fastest(&modulus, &recurrence, InstructionSet::Avx512).filter(|_| on_fft);
+    let plan =
+        Plan::fastest(&modulus, recurrence.workload(), InstructionSet::Avx512).filter(|_| on_fft);
+    let plan = plan.map_or(Backend::Gmp, Backend::Fft);
     let mut state = fractions(
         &modulus,
         if is_field { modulus.degree() } else { 1 },
@@ -124,15 +125,15 @@ fn assert_round_off_changes_nothing() {
             sequence.advance(&mut state, 80, &mut |_| ControlFlow::Continue(()));
             (state, sequence.retreats())
         };
-        let (expected, _) = run(None);
+        let (expected, _) = run(Backend::Gmp);
         for set in InstructionSet::available() {
             let step = recurrence();
-            let mut plans = Plan::all(&modulus, &step, set);
+            let mut plans = Plan::all(&modulus, step.workload(), set);
             let Some(plan) = plans.find(|plan| plan.is_safe() == is_safe) else {
                 assert!(set > InstructionSet::Portable);
                 continue;
             };
-            let (state, retreats) = run(Some(plan));
+            let (state, retreats) = run(Backend::Fft(plan));
             assert!(state == expected && retreats > 0, "{plan:?}: {retreats}");
         }
     }

@@ -1,6 +1,7 @@
 //! Settles the form and the arithmetic of a run.
 
-use cyclolucas_runtime::{InstructionSet, Modulus, Plan, Recurrence};
+use cyclolucas_runtime::recurrence::Step;
+use cyclolucas_runtime::{Backend, InstructionSet, Modulus, Plan, cost};
 
 use super::recurrences::{self, recurrence};
 use crate::{Arithmetic, Error, Form, Number};
@@ -15,7 +16,7 @@ const MOST_STATE_BITS: u64 = 9 << 28;
 /// A form on an arithmetic.
 pub struct Choice {
     pub form: Form,
-    pub recurrence: Recurrence,
+    pub recurrence: Step,
     /// `None` for GMP.
     pub plan: Option<Plan>,
 }
@@ -61,7 +62,9 @@ impl Choice {
             arithmetic,
         )?;
         let staged = Self::tabulated(modulus, Form::Staged, arithmetic);
-        let cost = |choice: &Self| choice.recurrence.cost(modulus, choice.plan.as_ref());
+        let cost = |choice: &Self| {
+            cost::of_recurrence(modulus, choice.recurrence.workload(), choice.backend())
+        };
         Ok(staged
             .filter(|staged| cost(staged) < cost(&field))
             .unwrap_or(field))
@@ -71,20 +74,20 @@ impl Choice {
     pub fn new(
         modulus: &Modulus,
         form: Form,
-        recurrence: Recurrence,
+        recurrence: Step,
         arithmetic: Arithmetic,
     ) -> Result<Self, Error> {
         let widest = widest_instructions()?;
-        let fastest = || Plan::fastest(modulus, &recurrence, widest);
+        let fastest = || Plan::fastest(modulus, recurrence.workload(), widest);
         let is_short = modulus.value().significant_bits() < LEAST_BITS_FOR_FFT;
-        let on_gmp = recurrence.cost(modulus, None);
+        let on_gmp = cost::of_recurrence(modulus, recurrence.workload(), Backend::Gmp);
         let plan = match (arithmetic, form) {
             (Arithmetic::Gmp, _) | (_, Form::Flat) => None,
             (Arithmetic::Fft, _) => Some(fastest().ok_or_else(large_multiplier)?),
             (Arithmetic::Auto, _) if is_short || on_gmp < LEAST_COST_FOR_FFT => None,
-            (Arithmetic::Auto, _) => {
-                fastest().filter(|plan| recurrence.cost(modulus, Some(plan)) < on_gmp)
-            }
+            (Arithmetic::Auto, _) => fastest().filter(|plan| {
+                cost::of_recurrence(modulus, recurrence.workload(), Backend::Fft(*plan)) < on_gmp
+            }),
         };
         Ok(Self {
             form,
@@ -121,14 +124,18 @@ impl Choice {
         };
         let recurrence = recurrence(modulus.p(), form)?;
         let plan = match &self.plan {
-            Some(plan) => plan.with_smaller_digits(modulus, &recurrence),
-            None => Plan::fastest(modulus, &recurrence, widest_instructions()?),
+            Some(plan) => plan.with_smaller_digits(modulus, recurrence.workload()),
+            None => Plan::fastest(modulus, recurrence.workload(), widest_instructions()?),
         };
         Ok(Self {
             form,
             recurrence,
             plan,
         })
+    }
+
+    pub fn backend(&self) -> Backend {
+        self.plan.map_or(Backend::Gmp, Backend::Fft)
     }
 
     pub fn arithmetic(&self) -> Arithmetic {

@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use cyclolucas_derive::Pi;
-use cyclolucas_runtime::{Modulus, factor, miller_rabin};
+use cyclolucas_runtime::{Modulus, miller_rabin, trial_division};
 
 use crate::{Error, Method, Number, Report, Verdict};
 pub use options::{Arithmetic, Form};
@@ -187,7 +187,7 @@ impl Prover {
     }
 
     fn divide_by_small_primes(&self, modulus: &Modulus) -> Result<Option<u64>, Error> {
-        let search = factor::trial_division(modulus, self.trial_limit, &mut || self.proceed());
+        let search = trial_division(modulus, self.trial_limit, &mut |_| self.proceed());
         unless_stopped(search, modulus)
     }
 }

@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use cyclolucas_derive::{self as derive, Pi};
-use cyclolucas_runtime::{Modulus, Recurrence, Seed, State};
+use cyclolucas_runtime::recurrence::{Seed, Step};
+use cyclolucas_runtime::{Modulus, State};
 use num_bigint::BigUint;
 use rug::Integer;
 use rug::integer::Order;
@@ -74,7 +75,7 @@ fn service(pi: &Pi, modulus: &Modulus) -> Result<Service, &'static str> {
 /// Step 0, from the table where `tabulated` allows it and it is for this π, else computed from π.
 pub fn seed(
     (modulus, pi): (&Modulus, &Pi),
-    recurrence: &Recurrence,
+    recurrence: &Step,
     tabulated: bool,
     proceed: &mut dyn FnMut() -> ControlFlow<()>,
 ) -> ControlFlow<(), State> {

@@ -1,7 +1,8 @@
 //! The whole theorem for one number: π, the side condition, the run and its end.
 
 use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
-use cyclolucas_runtime::{Ending, Modulus, Sequence, factor, field, miller_rabin};
+use cyclolucas_runtime::recurrence::{Ending, Sequence, field, side_condition};
+use cyclolucas_runtime::{Modulus, miller_rabin};
 use rug::Integer;
 
 use super::choice::{self, Choice};
@@ -46,7 +47,7 @@ pub fn prove(
         Service::Divides(norm) => return Ok(proof.factored(Method::Norm, norm)),
         Service::Serves { negative } => negative,
     };
-    let root = factor::side_condition(&modulus, &mut || prover.proceed());
+    let root = side_condition(&modulus, &mut || prover.proceed());
     if let Some(root) = unless_stopped(root, &modulus)? {
         return Ok(proof.factored(Method::SideCondition, root));
     }
@@ -152,8 +153,8 @@ impl Proof<'_> {
                 unless_stopped(seed, modulus)?
             }
         };
-        let is_field = choice.recurrence.is_field();
-        let mut sequence = Sequence::new(modulus, choice.recurrence, choice.plan, prover.threads);
+        let (is_field, backend) = (choice.recurrence.is_field(), choice.backend());
+        let mut sequence = Sequence::new(modulus, choice.recurrence, backend, prover.threads);
         let last = guard.run(&mut sequence, start)?.values;
         self.report.checkpoints.extend(guard.saved);
         if let Some(factor) = guard.factor {

@@ -1,7 +1,8 @@
 //! Joins the tables, and programs derived at run time, to the runtime.
 
 use cyclolucas_derive::{self as derive, Program, Value};
-use cyclolucas_runtime::{Criterion, Recurrence, Ring, Script, Sum, Table};
+use cyclolucas_runtime::recurrence::Step;
+use cyclolucas_runtime::{Criterion, Ring, Script, Sum, Table};
 
 use crate::tables::{self, Visitor};
 use crate::{Error, Form};
@@ -19,19 +20,19 @@ pub fn criterion(p: u32) -> Option<Criterion> {
 }
 
 impl Visitor for Form {
-    type Output = Option<Recurrence>;
+    type Output = Option<Step>;
 
-    fn visit<T: Table>(self) -> Option<Recurrence> {
+    fn visit<T: Table>(self) -> Option<Step> {
         match self {
-            Self::Flat => Recurrence::flat::<T>(),
-            Self::Staged => Some(Recurrence::staged::<T>()),
-            Self::Field | Self::Auto => Some(Recurrence::field::<T>()),
+            Self::Flat => Step::flat::<T>(),
+            Self::Staged => Some(Step::staged::<T>()),
+            Self::Field | Self::Auto => Some(Step::field::<T>()),
         }
     }
 }
 
 /// The step for `p` in `form`: compiled in, or else derived now.
-pub fn recurrence(p: u32, form: Form) -> Result<Recurrence, Error> {
+pub fn recurrence(p: u32, form: Form) -> Result<Step, Error> {
     if let Some(Some(compiled)) = tables::visit(p, form) {
         return Ok(compiled);
     }
@@ -44,15 +45,11 @@ pub fn recurrence(p: u32, form: Form) -> Result<Recurrence, Error> {
             let refusal = |error| Error::Refused(format!("{error}; the field form serves every p"));
             let program = derive::staged_step(p).map_err(refusal)?;
             let outputs = program.outputs.iter().map(|output| output.0).collect();
-            Ok(Recurrence::on_sums(script(&program), outputs))
+            Ok(Step::on_sums(script(&program), outputs))
         }
         Form::Field | Form::Auto => {
             let program = derive::field_step(p)?;
-            Ok(Recurrence::in_field(
-                p,
-                script(&program),
-                program.outputs[0].0,
-            ))
+            Ok(Step::in_field(p, script(&program), program.outputs[0].0))
         }
     }
 }

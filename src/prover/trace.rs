@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use cyclolucas_derive::MAX_DERIVED_P;
-use cyclolucas_runtime::{Sequence, field};
+use cyclolucas_runtime::Backend;
+use cyclolucas_runtime::recurrence::{Sequence, field};
 use rug::Integer;
 
 use super::pi::{self, Service};
@@ -59,7 +60,7 @@ impl Prover {
         }
         let seed = pi::seed((&modulus, &pi), &recurrence, true, &mut || self.proceed());
         let mut state = unless_stopped(seed, &modulus)?;
-        let mut sequence = Sequence::new(&modulus, recurrence, None, 1);
+        let mut sequence = Sequence::new(&modulus, recurrence, Backend::Gmp, 1);
         loop {
             let sums = (form == Form::Field).then(|| field::sums(&modulus, &state.values));
             if let ControlFlow::Break(end) =

@@ -3,7 +3,7 @@
 //! An element gets its number first and its buffer later, so it can move into that of an operand
 //! that was released in between.
 
-use crate::ring::{Slot, Slots};
+use crate::slot::{Slot, Slots};
 
 #[derive(Default)]
 pub struct Homes {

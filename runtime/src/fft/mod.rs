@@ -12,9 +12,11 @@ mod tests;
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use crate::modulus::Complements;
-use crate::ring::Slot;
-use crate::{Modulus, Recurrence, Ring, Sum};
+use crate::arithmetic::Arithmetic;
+use crate::modulus::{Complements, Modulus};
+use crate::ring::{Ring, Sum};
+use crate::slot::Slot;
+use crate::workload::Algebra;
 use homes::Homes;
 use kernel::{Combination, Domain, Kernel};
 pub(crate) use pace::Pace;
@@ -26,7 +28,7 @@ const MOST_ROUND_OFF: f64 = 0.4;
 /// Above this a double has too few bits after the point to show its round-off.
 const MOST_MAGNITUDE: f64 = (1_u64 << 50) as f64;
 
-/// Z/M or Z[ζ+1/ζ]/M. Results count only while [`Fft::is_sound`].
+/// Z/M or Z[ζ+1/ζ]/M. Results count only while [`Arithmetic::is_sound`].
 pub(crate) struct Fft<'a> {
     modulus: &'a Modulus,
     plan: Plan,
@@ -51,7 +53,7 @@ pub(crate) struct Fft<'a> {
 
 impl<'a> Fft<'a> {
     /// `None` where the processor lacks the plan's instructions.
-    pub fn new(modulus: &'a Modulus, recurrence: &Recurrence, plan: Plan) -> Option<Self> {
+    pub fn new(modulus: &'a Modulus, algebra: Algebra, plan: Plan) -> Option<Self> {
         Some(Self {
             modulus,
             plan,
@@ -64,68 +66,9 @@ impl<'a> Fft<'a> {
             waiting: None,
             digits: vec![0; plan.length()],
             bases: Vec::new(),
-            negated: recurrence.is_field() && plan.degree == 1,
+            negated: algebra.is_field() && plan.degree == 1,
             tripped: false,
         })
-    }
-
-    /// The element with these coordinates in 0..M.
-    pub fn load(&mut self, coordinates: &[Integer]) -> Slot {
-        let slot = self.allocate();
-        let buffer = self.house(slot);
-        for (coordinate, value) in coordinates.iter().enumerate() {
-            let write = |digits: &mut [i64]| {
-                self.converter.write_digits(value, digits);
-                if self.negated {
-                    digits.iter_mut().for_each(|digit| *digit = -*digit);
-                }
-            };
-            self.kernel
-                .edit_digits((buffer, coordinate), &mut self.digits, write);
-        }
-        self.kernel.transform(buffer);
-        slot
-    }
-
-    /// Writes the coordinates of an element, in 0..M.
-    pub fn read(&mut self, element: Slot, coordinates: &mut [Integer]) {
-        let copy = [(if self.negated { -1 } else { 1 }, element)];
-        let slot = self.combine(Sum::multiples(&copy), Domain::Digits);
-        let buffer = self.buffer(slot);
-        for (coordinate, value) in coordinates.iter_mut().enumerate() {
-            let read = |digits: &mut [i64]| {
-                *value = self.converter.value(digits).rem_euc(self.modulus.value());
-            };
-            self.kernel
-                .edit_digits((buffer, coordinate), &mut self.digits, read);
-        }
-        self.release(&[slot]);
-    }
-
-    /// Shares each product among up to `threads` from now on.
-    pub fn set_threads(&mut self, threads: usize) {
-        self.is_sound();
-        self.kernel.set_threads(threads);
-    }
-
-    /// Keeps `elements` through their next release.
-    pub fn retain(&mut self, elements: &[Slot]) {
-        self.settle();
-        elements.iter().for_each(|&slot| self.homes.retain(slot));
-    }
-
-    /// Whether every result so far is right, as far as the watch on the rounding can tell.
-    pub fn is_sound(&mut self) -> bool {
-        self.settle();
-        let watch = self.kernel.take_watch();
-        self.tripped |= watch.round_off > MOST_ROUND_OFF || watch.magnitude > MOST_MAGNITUDE;
-        !self.tripped
-    }
-
-    /// Forgets that the watch has tripped. Only elements from before that may be used.
-    pub fn reset_watch(&mut self) {
-        self.is_sound();
-        self.tripped = false;
     }
 
     /// A new element, for which the combination is free.
@@ -262,6 +205,75 @@ impl<'a> Fft<'a> {
         }
         self.kernel.transform(buffer);
         slot
+    }
+}
+
+impl Arithmetic for Fft<'_> {
+    fn load(&mut self, coordinates: &[Integer]) -> Slot {
+        let slot = self.allocate();
+        let buffer = self.house(slot);
+        for (coordinate, value) in coordinates.iter().enumerate() {
+            let write = |digits: &mut [i64]| {
+                self.converter.write_digits(value, digits);
+                if self.negated {
+                    digits.iter_mut().for_each(|digit| *digit = -*digit);
+                }
+            };
+            self.kernel
+                .edit_digits((buffer, coordinate), &mut self.digits, write);
+        }
+        self.kernel.transform(buffer);
+        slot
+    }
+
+    fn read(&mut self, element: Slot, coordinates: &mut [Integer]) {
+        let copy = [(if self.negated { -1 } else { 1 }, element)];
+        let slot = self.combine(Sum::multiples(&copy), Domain::Digits);
+        let buffer = self.buffer(slot);
+        for (coordinate, value) in coordinates.iter_mut().enumerate() {
+            let read = |digits: &mut [i64]| {
+                *value = self.converter.value(digits).rem_euc(self.modulus.value());
+            };
+            self.kernel
+                .edit_digits((buffer, coordinate), &mut self.digits, read);
+        }
+        self.release(&[slot]);
+    }
+
+    fn set_threads(&mut self, threads: usize) {
+        self.is_sound();
+        self.kernel.set_threads(threads);
+    }
+
+    fn retain(&mut self, elements: &[Slot]) {
+        self.settle();
+        elements.iter().for_each(|&slot| self.homes.retain(slot));
+    }
+
+    fn is_sound(&mut self) -> bool {
+        self.settle();
+        let watch = self.kernel.take_watch();
+        self.tripped |= watch.round_off > MOST_ROUND_OFF || watch.magnitude > MOST_MAGNITUDE;
+        !self.tripped
+    }
+
+    fn reset_watch(&mut self) {
+        self.is_sound();
+        self.tripped = false;
+    }
+
+    /// A factor of the product would cost precision, so it takes a sum of its own.
+    fn square_and_multiply(&mut self, mut x: Slot, factors: &[u32]) -> Slot {
+        for &factor in factors {
+            let square = self.reduce(Sum::products(&[(1, x, x)]));
+            self.release(&[x]);
+            x = square;
+            if factor != 1 {
+                x = self.reduce(Sum::multiples(&[(factor.into(), square)]));
+                self.release(&[square]);
+            }
+        }
+        x
     }
 }
 

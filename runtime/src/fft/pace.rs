@@ -42,9 +42,9 @@ impl Pace {
         }
     }
 
-    /// Notes the end of a step. Returns the number of threads to go on with, if it changes.
-    pub fn step(&mut self, now: Instant) -> Option<usize> {
-        self.steps += 1;
+    /// Notes the end of `steps` more steps. Returns the number of threads to go on with, if it changes.
+    pub fn step(&mut self, steps: u32, now: Instant) -> Option<usize> {
+        self.steps += steps;
         if now - self.start < WINDOW {
             return None;
         }
@@ -87,7 +87,7 @@ mod tests {
         let (mut pace, mut now, mut threads) = (Pace::new(2, start), start, 1);
         for _ in 0..100_000 {
             now += Duration::from_micros(if threads == 1 { 100 } else { team });
-            threads = pace.step(now).unwrap_or(threads);
+            threads = pace.step(1, now).unwrap_or(threads);
         }
         (now - start).as_secs_f64()
     }

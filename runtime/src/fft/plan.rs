@@ -3,7 +3,8 @@
 use super::digits::Padding;
 use super::kernel::Kernel;
 use super::radix::Radix;
-use crate::{Modulus, Recurrence};
+use crate::modulus::Modulus;
+use crate::workload::Workload;
 
 /// The largest estimate of the round-off's standard deviation. The watch trips at 8 times this,
 /// and a wrong digit could pass it only beyond 12 times.
@@ -54,7 +55,7 @@ impl InstructionSet {
     }
 }
 
-/// How one recurrence runs on the FFT modulo one M.
+/// How one workload runs on the FFT modulo one M.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plan {
     pub(super) instructions: InstructionSet,
@@ -72,20 +73,16 @@ pub struct Plan {
 impl Plan {
     /// The fastest safe plan on instructions up to `widest` that this processor has.
     /// There is none where h times a part of a digit overflows 63 bits.
-    pub fn fastest(
-        modulus: &Modulus,
-        recurrence: &Recurrence,
-        widest: InstructionSet,
-    ) -> Option<Self> {
+    pub fn fastest(modulus: &Modulus, workload: &Workload, widest: InstructionSet) -> Option<Self> {
         let sets = InstructionSet::available().filter(|&set| set <= widest);
-        let plans = sets.flat_map(|set| Self::all(modulus, recurrence, set));
+        let plans = sets.flat_map(|set| Self::all(modulus, workload, set));
         Self::cheapest(plans.filter(Self::is_safe))
     }
 
     /// Every plan on `instructions`, whether safe or not, the shortest first.
     pub fn all(
         modulus: &Modulus,
-        recurrence: &Recurrence,
+        workload: &Workload,
         instructions: InstructionSet,
     ) -> impl Iterator<Item = Self> {
         // No digit holds more than 24 bits, and none needs fewer than one.
@@ -97,12 +94,12 @@ impl Plan {
         let layouts =
             lengths.flat_map(|length| [weighted(modulus, length), padded(modulus, length)]);
         let plans = layouts.flatten();
-        plans.filter_map(move |layout| Self::new(layout, recurrence, instructions))
+        plans.filter_map(move |layout| Self::new(layout, workload, instructions))
     }
 
     /// The fastest safe plan with smaller digits than this one.
-    pub fn with_smaller_digits(&self, modulus: &Modulus, recurrence: &Recurrence) -> Option<Self> {
-        let plans = Self::all(modulus, recurrence, self.instructions);
+    pub fn with_smaller_digits(&self, modulus: &Modulus, workload: &Workload) -> Option<Self> {
+        let plans = Self::all(modulus, workload, self.instructions);
         Self::cheapest(plans.filter(|plan| {
             plan.is_safe()
                 && plan.length() > self.length()
@@ -113,11 +110,6 @@ impl Plan {
     /// The number of digits of one coordinate.
     pub fn length(&self) -> usize {
         self.radix.length
-    }
-
-    /// The instructions that it runs on.
-    pub fn instructions(&self) -> InstructionSet {
-        self.instructions
     }
 
     /// Whether round-off should stay far from the watch's limit on random operands.
@@ -152,18 +144,18 @@ impl Plan {
 
     fn new(
         (radix, padding): (Radix, Option<Padding>),
-        recurrence: &Recurrence,
+        workload: &Workload,
         instructions: InstructionSet,
     ) -> Option<Self> {
-        let (degree, profile) = (recurrence.degree(), recurrence.profile());
+        let degree = workload.algebra.degree();
         let (base, length) = (radix.typical_base(), radix.length as f64);
         // The embeddings of balanced digits have p − 2 times their variance, and a row of the
         // inverse matrix has the length √(3/p).
         let p = 2.0 * degree as f64 + 1.0;
-        let growth = profile.growth * (p - 2.0) * (3.0 / p).sqrt();
+        let growth = workload.growth * (p - 2.0) * (3.0 / p).sqrt();
         let coefficient = growth * base * base / 12.0 * (2.0 * length).sqrt();
         let deviation = coefficient * relative_error(&radix, degree, instructions);
-        let headroom = (coefficient / base).max(profile.largest_multiples.min(65_536.0) + 16.0);
+        let headroom = (coefficient / base).max(workload.largest_multiples.min(65_536.0) + 16.0);
         // After that many digits, what is left to carry is small beside a digit.
         let excess = 11.0 * (coefficient / base).max(headroom / 3.0);
         let reach = excess.log(radix.mean_base()).ceil();

@@ -6,18 +6,21 @@ use rug::Integer;
 use rug::integer::Order;
 
 use super::{Fft, InstructionSet, Plan};
+use crate::arithmetic::Arithmetic;
 use crate::gmp::Gmp;
-use crate::{Modulus, Recurrence, Ring, Script, Sum};
+use crate::modulus::Modulus;
+use crate::ring::{Ring, Sum};
+use crate::workload::{Algebra, Workload};
 
 /// x → x² − 2, in the field or on one number.
-fn squaring(p: u32, is_field: bool) -> Recurrence {
-    let mut script = Script::new(1);
-    let square = script.reduce(Sum::products(&[(1, 0, 0)]).plus(-2));
-    script.release(&[0]);
-    match is_field {
-        true => Recurrence::in_field(p, script, square),
-        false => Recurrence::on_sums(script, vec![square]),
-    }
+fn squaring(p: u32, is_field: bool) -> Workload {
+    let algebra = match is_field {
+        true => Algebra::field(p),
+        false => Algebra::Integers,
+    };
+    Workload::of(algebra, 1, |ring, state| {
+        state[0] = ring.reduce(Sum::products(&[(1, state[0], state[0])]).plus(-2));
+    })
 }
 
 /// A residue from the SplitMix64 stream at `seed`.
@@ -35,7 +38,7 @@ fn random(modulus: &Modulus, seed: &mut u64) -> Integer {
 /// Evaluates a sum of the elements 0 and 1 on both rings. Returns whether the watch approved,
 /// in which case the results must be equal.
 fn compare(
-    (modulus, recurrence, plan, threads): (&Modulus, &Recurrence, Plan, usize),
+    (modulus, workload, plan, threads): (&Modulus, &Workload, Plan, usize),
     operands: [&[Integer]; 2],
     sum: Sum<'_, usize>,
 ) -> bool {
@@ -49,10 +52,10 @@ fn compare(
         let terms = Sum::products(&products).with(&multiples);
         ring.reduce(terms.plus(sum.constant).over(sum.divisor))
     }
-    let mut gmp = Gmp::new(modulus, recurrence.is_field());
+    let mut gmp = Gmp::new(modulus, workload.algebra);
     let elements = operands.map(|operand| gmp.load(operand));
     let expected = evaluate(&mut gmp, elements, sum);
-    let mut fft = Fft::new(modulus, recurrence, plan).unwrap();
+    let mut fft = Fft::new(modulus, workload.algebra, plan).unwrap();
     fft.set_threads(threads);
     let elements = operands.map(|operand| fft.load(operand));
     let result = evaluate(&mut fft, elements, sum);
@@ -66,21 +69,16 @@ fn compare(
     is_sound
 }
 
-fn first_safe_plan(modulus: &Modulus, recurrence: &Recurrence, set: InstructionSet) -> Plan {
-    Plan::all(modulus, recurrence, set)
+fn first_safe_plan(modulus: &Modulus, workload: &Workload, set: InstructionSet) -> Plan {
+    Plan::all(modulus, workload, set)
         .find(Plan::is_safe)
         .unwrap()
 }
 
 /// The n up to `most` on both sides of each change of the digit size, and the first and last.
-fn sizes_around_changes(
-    p: u32,
-    recurrence: &Recurrence,
-    set: InstructionSet,
-    most: u32,
-) -> Vec<u32> {
+fn sizes_around_changes(p: u32, workload: &Workload, set: InstructionSet, most: u32) -> Vec<u32> {
     let digit_size = |n: u32| {
-        let plan = first_safe_plan(&Modulus::new(1.into(), p, 1 << n), recurrence, set);
+        let plan = first_safe_plan(&Modulus::new(1.into(), p, 1 << n), workload, set);
         f64::from(1 << n) / plan.length() as f64
     };
     let changes = |&n: &u32| n == 9 || n == most || digit_size(n - 1) != digit_size(n + 1);
@@ -88,13 +86,13 @@ fn sizes_around_changes(
 }
 
 fn check_sizes(p: u32, is_field: bool, most: u32) {
-    let (recurrence, mut seed) = (squaring(p, is_field), u64::from(p));
-    let degree = recurrence.degree();
+    let (workload, mut seed) = (squaring(p, is_field), u64::from(p));
+    let degree = workload.algebra.degree();
     for set in InstructionSet::available() {
-        for n in sizes_around_changes(p, &recurrence, set, most) {
+        for n in sizes_around_changes(p, &workload, set, most) {
             let modulus = Modulus::new(1.into(), p, 1 << n);
-            let plan = first_safe_plan(&modulus, &recurrence, set);
-            let ring = (&modulus, &recurrence, plan, 1);
+            let plan = first_safe_plan(&modulus, &workload, set);
+            let ring = (&modulus, &workload, plan, 1);
             let [a, b]: [Vec<_>; 2] =
                 [(); 2].map(|()| (0..degree).map(|_| random(&modulus, &mut seed)).collect());
             let product = Sum::products(&[(1, 0, 1)]).with(&[(-1, 0)]);
@@ -149,12 +147,12 @@ fn round_off_keeps_to_its_estimate() {
     let crowded = [(5, 1 << 17), (19, 1 << 14), (19, 1 << 15)];
     let others = [(3, 1 << 19), (7, 1 << 14), (13, 1 << 17), (17, 30_011)];
     for (p, r) in crowded.into_iter().chain(others) {
-        let (modulus, recurrence) = (Modulus::new(1.into(), p, r), squaring(p, true));
-        let seeds = 0..recurrence.degree() as u64;
+        let (modulus, workload) = (Modulus::new(1.into(), p, r), squaring(p, true));
+        let seeds = 0..workload.algebra.degree() as u64;
         let x: Vec<_> = seeds.map(|mut seed| random(&modulus, &mut seed)).collect();
         for set in InstructionSet::available() {
-            let plan = first_safe_plan(&modulus, &recurrence, set);
-            let mut fft = Fft::new(&modulus, &recurrence, plan).unwrap();
+            let plan = first_safe_plan(&modulus, &workload, set);
+            let mut fft = Fft::new(&modulus, workload.algebra, plan).unwrap();
             let (mut x, two) = (fft.load(&x), fft.load(&vec![2.into(); x.len()]));
             let mut deviations = 0.0;
             for _ in 0..64 {
@@ -174,11 +172,11 @@ fn round_off_keeps_to_its_estimate() {
 
 #[test]
 fn the_watch_catches_digits_that_are_too_large() {
-    let (modulus, recurrence) = (Modulus::new(1.into(), 19, 1 << 14), squaring(19, true));
+    let (modulus, workload) = (Modulus::new(1.into(), 19, 1 << 14), squaring(19, true));
     let x: Vec<_> = (0..9).map(|mut seed| random(&modulus, &mut seed)).collect();
     for set in InstructionSet::available() {
-        let plan = Plan::all(&modulus, &recurrence, set).find(|plan| plan.length() == 4096);
-        let ring = (&modulus, &recurrence, plan.unwrap(), 1);
+        let plan = Plan::all(&modulus, &workload, set).find(|plan| plan.length() == 4096);
+        let ring = (&modulus, &workload, plan.unwrap(), 1);
         assert!(!ring.2.is_safe());
         assert!(!compare(ring, [&x, &x], Sum::products(&[(1, 0, 0)])));
     }
@@ -186,12 +184,12 @@ fn the_watch_catches_digits_that_are_too_large() {
 
 #[test]
 fn the_watch_catches_a_coefficient_too_large_to_show_round_off() {
-    let (modulus, recurrence) = (Modulus::new(1.into(), 3, 1 << 16), squaring(3, false));
+    let (modulus, workload) = (Modulus::new(1.into(), 3, 1 << 16), squaring(3, false));
     for set in InstructionSet::available() {
-        let plan = first_safe_plan(&modulus, &recurrence, set);
+        let plan = first_safe_plan(&modulus, &workload, set);
         let base = plan.radix.base(0);
         let x = [Integer::from(modulus.value() / (base - 1)) * (base / 2 - 1)];
-        let ring = (&modulus, &recurrence, plan, 1);
+        let ring = (&modulus, &workload, plan, 1);
         assert!(!compare(ring, [&x, &x], Sum::products(&[(1, 0, 0)])));
     }
 }
@@ -216,13 +214,13 @@ proptest! {
         mut seed: u64,
     ) {
         let modulus = Modulus::new((Integer::from(h) >> h_shift) + 1, p, r);
-        let recurrence = squaring(p, is_field);
+        let workload = squaring(p, is_field);
         let [a, b]: [Vec<_>; 2] = [(); 2]
-            .map(|()| (0..recurrence.degree()).map(|_| random(&modulus, &mut seed)).collect());
+            .map(|()| (0..workload.algebra.degree()).map(|_| random(&modulus, &mut seed)).collect());
         let multiples = [(c >> shift, 0), (-3, 1)];
         let sum = Sum::products(&[(-1, 0, 1)]).with(&multiples).plus(c >> (128 - shift));
         for set in InstructionSet::available() {
-            let ring = (&modulus, &recurrence, first_safe_plan(&modulus, &recurrence, set), threads);
+            let ring = (&modulus, &workload, first_safe_plan(&modulus, &workload, set), threads);
             prop_assert!(compare(ring, [&a, &b], sum));
             let divisor = u64::from(p).pow(ps) << twos;
             prop_assert!(compare(ring, [&a, &b], sum.over(divisor)));

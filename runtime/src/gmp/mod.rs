@@ -6,9 +6,11 @@ pub(crate) mod kronecker;
 use rug::ops::{NegAssign, RemRoundingAssign};
 use rug::{Assign, Integer};
 
-use crate::modulus::Complements;
-use crate::ring::{Slot, Slots};
-use crate::{Modulus, Ring, Sum};
+use crate::arithmetic::Arithmetic;
+use crate::modulus::{Complements, Modulus};
+use crate::ring::{Ring, Sum};
+use crate::slot::{Slot, Slots};
+use crate::workload::Algebra;
 use field_product::FieldProduct;
 
 /// From this many bits it pays to divide by h·p^r rather than by M.
@@ -30,28 +32,19 @@ pub(crate) struct Gmp<'a> {
 }
 
 impl<'a> Gmp<'a> {
-    pub fn new(modulus: &'a Modulus, is_field: bool) -> Self {
-        let degree = if is_field { modulus.degree() } else { 1 };
+    pub fn new(modulus: &'a Modulus, algebra: Algebra) -> Self {
         Self {
             modulus,
-            field: is_field.then(|| FieldProduct::new(modulus)),
+            field: algebra.is_field().then(|| FieldProduct::new(modulus)),
             slots: Slots::default(),
             elements: Vec::new(),
-            totals: (0..degree).map(|_| roomy(modulus, 2)).collect(),
+            totals: (0..algebra.degree()).map(|_| roomy(modulus, 2)).collect(),
             scratch: std::array::from_fn(|_| roomy(modulus, 2)),
             complements: Complements::default(),
         }
     }
 
-    /// The element with these coordinates in 0..M.
-    pub fn load(&mut self, coordinates: &[Integer]) -> Slot {
-        let slot = self.allocate();
-        for (stored, value) in self.elements[slot.0].iter_mut().zip(coordinates) {
-            stored.assign(value);
-        }
-        slot
-    }
-
+    /// The coordinates of an element, without a copy.
     pub fn coordinates(&self, element: Slot) -> &[Integer] {
         &self.elements[element.0]
     }
@@ -89,6 +82,24 @@ impl<'a> Gmp<'a> {
                 add_multiple(total, c, value);
             }
         }
+    }
+}
+
+impl Arithmetic for Gmp<'_> {
+    fn load(&mut self, coordinates: &[Integer]) -> Slot {
+        let slot = self.allocate();
+        for (stored, value) in self.elements[slot.0].iter_mut().zip(coordinates) {
+            stored.assign(value);
+        }
+        slot
+    }
+
+    fn read(&mut self, element: Slot, coordinates: &mut [Integer]) {
+        coordinates.clone_from_slice(self.coordinates(element));
+    }
+
+    fn retain(&mut self, elements: &[Slot]) {
+        elements.iter().for_each(|&slot| self.slots.retain(slot));
     }
 }
 

@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use cyclolucas_runtime::{Modulus, Sequence, State};
+use cyclolucas_runtime::recurrence::Sequence;
+use cyclolucas_runtime::{Modulus, State};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use rug::Integer;

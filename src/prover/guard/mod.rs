@@ -7,7 +7,8 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use cyclolucas_runtime::{Check, Invariant, Modulus, Sequence, State};
+use cyclolucas_runtime::recurrence::{Check, Invariant, Sequence};
+use cyclolucas_runtime::{Modulus, State};
 use rug::Integer;
 
 use super::Prover;
@@ -132,10 +133,10 @@ impl<'a> Guard<'a> {
         let start = Instant::now();
         #[cfg(test)]
         faults::inject(sequence, state, end, self.modulus);
-        sequence.advance(state, end, &mut |step| {
+        sequence.advance(state, end, &mut |progress| {
             let now = Instant::now();
             if now - self.last_progress >= TIME_BETWEEN_PROGRESS_EVENTS {
-                self.progress(step);
+                self.progress(progress.done);
             }
             if now - start >= time {
                 return ControlFlow::Break(());

@@ -7,7 +7,7 @@ use super::buffer::Constants;
 use super::lanes::{Lanes, MOST_WIDTH};
 use super::shape::{Shape, Vectors};
 use super::twiddles::root;
-use crate::field::galois_cycle;
+use crate::galois::galois_cycle;
 
 /// The d × d matrix whose entry (a, b) depends on a + b modulo d.
 pub struct Circulant {

@@ -5,7 +5,7 @@ use super::places::Places;
 use super::shape::Shape;
 use super::twiddles::Twiddles;
 use crate::fft::radix::Radix;
-use crate::field::galois_cycle;
+use crate::galois::galois_cycle;
 
 pub struct Tables {
     pub shape: Shape,

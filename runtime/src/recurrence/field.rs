@@ -5,9 +5,13 @@ use std::ops::ControlFlow;
 use rug::Integer;
 use rug::ops::RemRounding;
 
+use crate::arithmetic::Arithmetic;
+use crate::galois::galois_cycle;
 use crate::gmp::Gmp;
-use crate::ring::Slot;
-use crate::{Modulus, Ring, Sum};
+use crate::modulus::Modulus;
+use crate::ring::{Ring, Sum};
+use crate::slot::Slot;
+use crate::workload::Algebra;
 
 /// G_h(x), by the ladder (G_k, G_(k+1)) → (G_2k, G_(2k+1)) or (G_(2k+1), G_(2k+2)).
 pub(crate) fn lucas(
@@ -19,7 +23,7 @@ pub(crate) fn lucas(
     if *h == 1 {
         return ControlFlow::Continue(x.to_vec());
     }
-    let mut ring = Gmp::new(modulus, true);
+    let mut ring = Gmp::new(modulus, Algebra::field(modulus.p()));
     let mut pair = [ring.reduce(Sum::multiples(&[]).plus(2)), ring.load(x)];
     let x = ring.load(x);
     for bit in (0..h.significant_bits()).rev().map(|i| h.get_bit(i)) {
@@ -36,7 +40,7 @@ pub(crate) fn lucas(
 /// The elementary symmetric sums of the conjugates of x. It multiplies out Π(t + σx), and so
 /// divides by nothing that M might share a factor with.
 pub fn sums(modulus: &Modulus, x: &[Integer]) -> Vec<Integer> {
-    let mut ring = Gmp::new(modulus, true);
+    let mut ring = Gmp::new(modulus, Algebra::field(modulus.p()));
     let mut sums = vec![ring.reduce(Sum::multiples(&[]).plus(1))];
     for c in 1..=x.len() {
         let root = ring.load(&conjugate(x, c));
@@ -60,7 +64,7 @@ pub fn trace(modulus: &Modulus, x: &[Integer]) -> Integer {
 /// k successive conjugates gives that of 2k.
 pub(crate) fn norm_of_discriminant(modulus: &Modulus, x: &[Integer]) -> Integer {
     let (degree, cycle) = (x.len(), galois_cycle(modulus.p() as usize));
-    let mut ring = Gmp::new(modulus, true);
+    let mut ring = Gmp::new(modulus, Algebra::field(modulus.p()));
     let x = ring.load(x);
     let first = ring.reduce(Sum::products(&[(1, x, x)]).plus(-4));
     let (mut product, mut count) = (first, 1);
@@ -78,18 +82,6 @@ pub(crate) fn norm_of_discriminant(modulus: &Modulus, x: &[Integer]) -> Integer 
         }
     }
     rational(modulus, &ring.coordinates(product)[0])
-}
-
-/// The powers of a generator of the Galois group, as the c in 1..=d of each σ_c.
-pub(crate) fn galois_cycle(p: usize) -> Vec<usize> {
-    let powers = |g: usize| {
-        let next = move |&c: &usize| Some((c * g % p).min(p - c * g % p)).filter(|&c| c != 1);
-        std::iter::successors(Some(1), next).collect::<Vec<usize>>()
-    };
-    let mut cycles = (1..p).map(powers);
-    cycles
-        .find(|cycle| cycle.len() == p / 2)
-        .expect("p is prime")
 }
 
 /// σ_c(x), which sends η_i to η_(ci).

@@ -6,7 +6,9 @@
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use crate::{Modulus, Recurrence, field};
+use super::field;
+use super::step::Step;
+use crate::modulus::Modulus;
 
 /// What the check knows of one state.
 #[derive(Clone, Debug)]
@@ -30,7 +32,7 @@ pub enum Check {
 
 impl Invariant {
     /// The invariant of a state of `recurrence`.
-    pub(crate) fn of(modulus: &Modulus, recurrence: &Recurrence, state: &[Integer]) -> Self {
+    pub(crate) fn of(modulus: &Modulus, recurrence: &Step, state: &[Integer]) -> Self {
         let at = |x: i32| {
             state
                 .iter()

@@ -5,8 +5,11 @@ use std::ops::ControlFlow;
 use rug::Integer;
 use rug::ops::RemRounding;
 
+use super::field;
+use super::step::Step;
 use crate::gmp::kronecker::Kronecker;
-use crate::{Criterion, Modulus, Recurrence, field};
+use crate::modulus::Modulus;
+use crate::table::Criterion;
 
 /// x = α + ᾱ, from which a sequence starts.
 pub enum Seed<'a> {
@@ -26,7 +29,7 @@ impl Seed<'_> {
     pub fn state(
         &self,
         modulus: &Modulus,
-        recurrence: &Recurrence,
+        recurrence: &Step,
         proceed: &mut dyn FnMut() -> ControlFlow<()>,
     ) -> ControlFlow<(), Vec<Integer>> {
         let x = match *self {

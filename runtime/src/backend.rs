@@ -1,0 +1,52 @@
+//! The arithmetics that there are. This is the one file that opens them.
+
+use crate::arithmetic::Arithmetic;
+use crate::fft::{Fft, Plan};
+use crate::gmp::Gmp;
+use crate::modulus::Modulus;
+use crate::workload::Workload;
+
+/// An arithmetic that has been chosen, as plain data.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Backend {
+    /// GMP's integers.
+    Gmp,
+    /// The FFT, with its plan.
+    Fft(Plan),
+}
+
+impl Backend {
+    /// Where to go from here after a loss of precision: to smaller digits, and at last to GMP.
+    #[must_use]
+    pub fn safer(self, modulus: &Modulus, workload: &Workload) -> Self {
+        match self {
+            Self::Gmp => Self::Gmp,
+            Self::Fft(plan) => {
+                let smaller = plan.with_smaller_digits(modulus, workload);
+                smaller.map_or(Self::Gmp, Self::Fft)
+            }
+        }
+    }
+
+    /// The arithmetic itself. GMP stands in where the processor lacks a plan's instructions.
+    pub(crate) fn open<'a>(
+        self,
+        modulus: &'a Modulus,
+        workload: &Workload,
+    ) -> Box<dyn Arithmetic + 'a> {
+        if let Self::Fft(plan) = self
+            && let Some(fft) = Fft::new(modulus, workload.algebra, plan)
+        {
+            return Box::new(fft);
+        }
+        Box::new(Gmp::new(modulus, workload.algebra))
+    }
+
+    /// How many of `threads` it can gain from.
+    pub(crate) fn useful_threads(self, threads: usize) -> usize {
+        match self {
+            Self::Gmp => 1,
+            Self::Fft(plan) => plan.useful_threads(threads),
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! The arithmetic of Deng and Huang's test, Theorem 3.1 of arXiv 1307.1840, modulo M.
+//!
+//! | File | Its part of the theorem |
+//! |---|---|
+//! | `side_condition` | no x with x^(p−1) ≡ 1 (mod p^r) and 1 < x < p^r divides M |
+//! | `seed` | the sums S_0^(j), from π |
+//! | `step`, `sequence` | the sums S_k^(j) |
+//! | `ending` | the comparison of S_(r−1)^(j) with the targets, in case (i) or (ii) |
+//! | `invariant` | none: the Jacobi check, which guards a run against faults |
+
+mod ending;
+pub mod field;
+mod invariant;
+mod seed;
+mod sequence;
+mod side_condition;
+mod step;
+
+pub use ending::Ending;
+pub use invariant::{Check, Invariant};
+pub use seed::Seed;
+pub use sequence::Sequence;
+pub use side_condition::side_condition;
+pub use step::Step;
