@@ -21,8 +21,12 @@ pub mod flat;
 mod integer_root;
 mod limits;
 mod pi;
+#[doc(hidden)]
+pub mod primality;
 mod program;
 mod staged;
+#[doc(hidden)]
+pub mod tokens;
 
 pub use chain::field_step;
 pub use criterion::{Criterion, gamma, targets};

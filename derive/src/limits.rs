@@ -1,5 +1,6 @@
 //! The limits of size, each checked before the work that it bounds.
 
+use crate::primality::is_odd_prime;
 use crate::{Error, Result};
 
 /// The largest p for which a π is found and a field step derived.
@@ -29,8 +30,4 @@ pub(crate) fn degree(p: u32, limit: u32, subject: &'static str) -> Result<usize>
         return Err(Error::TooLarge { p, limit, subject });
     }
     Ok(p as usize / 2)
-}
-
-pub(crate) fn is_odd_prime(p: u32) -> bool {
-    p > 2 && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor))
 }

@@ -28,6 +28,8 @@ impl NumberError {
 pub(super) enum Reason {
     #[error("{0:?} has no meaning in a number; write {FORM}")]
     Character(char),
+    #[error("{0} is not of the form {FORM}")]
+    Operation(&'static str),
     #[error("expected {expected} but found {found}; write {FORM}")]
     Syntax {
         expected: &'static str,

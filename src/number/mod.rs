@@ -10,7 +10,6 @@ mod product;
 mod recognise;
 #[cfg(test)]
 mod tests;
-mod tokens;
 mod value;
 
 use std::str::FromStr;

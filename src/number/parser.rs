@@ -10,12 +10,12 @@
 use std::iter::Peekable;
 use std::vec;
 
+use cyclolucas_derive::tokens::{Token, Tokens};
 use rug::Integer;
 
 use super::error::Reason;
-use super::limits::{MAX_DEPTH, MAX_SUM_BITS};
+use super::limits::{MAX_DEPTH, MAX_SUM_BITS, MAX_TEXT, MAX_TOKENS};
 use super::product::Product;
-use super::tokens::{Token, tokens};
 
 /// One less than the value of the expression.
 pub(super) fn parse_minus_one(text: &str) -> Result<Product, Reason> {
@@ -38,6 +38,28 @@ pub(super) fn parse_minus_one(text: &str) -> Result<Product, Reason> {
         0 => reason,
         _ => Reason::Form,
     })
+}
+
+fn tokens(text: &str) -> Result<Vec<Token>, Reason> {
+    if text.len() > MAX_TEXT {
+        return Err(Reason::TooLong);
+    }
+    let tokens = Tokens::new(text).enumerate();
+    let checked = tokens.map(|(count, token)| match token {
+        _ if count == MAX_TOKENS => Err(Reason::TooManyTokens),
+        Token::Zeta => Err(Reason::Character('z')),
+        Token::Other('!') => Err(Reason::Operation("a factorial")),
+        Token::Other('#') => Err(Reason::Operation("a primorial")),
+        Token::Other('/') => Err(Reason::Operation("a quotient")),
+        Token::Other(other) => Err(Reason::Character(other)),
+        token => Ok(token),
+    });
+    checked.collect()
+}
+
+fn numeral(digits: &str) -> Product {
+    let value: Integer = digits.parse().expect("a numeral holds only digits");
+    value.into()
 }
 
 struct Parser {
@@ -87,14 +109,14 @@ impl Parser {
             match self.tokens.next() {
                 Some(Token::Plus) => {}
                 Some(Token::Minus) => sign = -sign,
-                Some(Token::Digits(value)) => break value.into(),
+                Some(Token::Digits(digits)) => break numeral(&digits),
                 Some(Token::Open(close)) => break self.bracket(close, depth + 1)?,
                 other => return Err(unexpected("a number", other)),
             }
         };
         let superscript = self.tokens.next_if(|t| matches!(t, Token::Superscript(_)));
         if let Some(Token::Superscript(exponent)) = superscript {
-            power = power.pow(&exponent.into())?;
+            power = power.pow(&numeral(&exponent))?;
         }
         if self.accept(Token::Caret) {
             power = power.pow(&self.power(depth + 1)?)?;
@@ -113,6 +135,17 @@ impl Parser {
 }
 
 fn unexpected(expected: &'static str, found: Option<Token>) -> Reason {
-    let found = found.map_or("the end", |token| token.name());
+    let found = match found {
+        None => "the end",
+        Some(Token::Digits(_)) => "a number",
+        Some(Token::Superscript(_)) => "a superscript",
+        Some(Token::Plus) => "a plus sign",
+        Some(Token::Minus) => "a minus sign",
+        Some(Token::Times) => "a multiplication sign",
+        Some(Token::Caret) => "a power sign",
+        Some(Token::Open(_)) => "an opening bracket",
+        Some(Token::Close(_)) => "a stray closing bracket",
+        Some(Token::Zeta | Token::Other(_)) => "a letter",
+    };
     Reason::Syntax { expected, found }
 }

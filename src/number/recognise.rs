@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use cyclolucas_derive::primality::is_odd_prime;
 use rug::Integer;
 use rug::ops::Pow;
 
@@ -163,8 +164,4 @@ fn base_fault(base: &Integer) -> Reason {
         fault,
         nearest,
     }
-}
-
-fn is_odd_prime(n: u32) -> bool {
-    n > 2 && (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor))
 }

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::{Error, MAX_PARTIAL_P};
-use crate::limits::is_odd_prime;
+use crate::primality::is_odd_prime;
 
 /// For each sum, the number of monomials that its flat polynomial can have.
 ///

@@ -1,7 +1,6 @@
 //! The element π of Z[ζ] that a test starts from, and its power residue symbol.
 
 mod norm;
-mod primality;
 mod published;
 mod search;
 mod text;
@@ -12,7 +11,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use crate::limits::{MAX_P, degree};
-use crate::{Error, PiFault, Result};
+use crate::{Error, PiFault, Result, primality};
 pub use published::PUBLISHED_PRIMES;
 
 /// A non-real element of Z\[ζ\] whose norm is a prime other than 2 and p.

@@ -5,9 +5,7 @@ use std::fmt;
 use super::{Pi, norm::terms};
 use crate::PiFault;
 use crate::limits::{MAX_PI_BYTES, MAX_PI_NUMBER};
-
-const DIGITS: &str = "0123456789";
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+use crate::tokens::{Token, Tokens};
 
 /// Writes the polynomial as PARI/GP does, such as `-z^3 - z + 1`.
 impl fmt::Display for Pi {
@@ -46,13 +44,17 @@ pub(super) fn parse(p: u32, text: &str) -> Result<Vec<i64>, PiFault> {
     if text.len() > MAX_PI_BYTES {
         return Err(PiFault::TooLong);
     }
-    let mut reader = Reader { text, rest: text };
+    let tokens = Tokens::new(text);
+    let mut reader = Reader { text, tokens };
     let mut coefficients = vec![0; p as usize];
     let mut sign = reader.sign().unwrap_or(1);
     loop {
-        let (coefficient, exponent) = reader.term()?;
+        let Term {
+            coefficient,
+            exponent,
+        } = reader.term()?;
         coefficients[exponent.rem_euclid(p.into()) as usize] += sign * coefficient;
-        if reader.rest.trim_start().is_empty() {
+        if reader.tokens.rest().is_empty() {
             break;
         }
         sign = reader.sign().ok_or_else(|| reader.missing("+ or -"))?;
@@ -63,77 +65,101 @@ pub(super) fn parse(p: u32, text: &str) -> Result<Vec<i64>, PiFault> {
     }
 }
 
-/// A place in the text. Spaces may stand between any two tokens.
+/// coefficient·ζ^exponent.
+struct Term {
+    coefficient: i64,
+    exponent: i64,
+}
+
+/// A text, and the tokens of it that are still to be read.
 struct Reader<'a> {
     text: &'a str,
-    rest: &'a str,
+    tokens: Tokens<'a>,
 }
 
 impl Reader<'_> {
-    /// The coefficient and exponent of a term without its sign.
-    fn term(&mut self) -> Result<(i64, i64), PiFault> {
-        let coefficient = self.number(DIGITS)?;
-        let times = coefficient.is_some() && self.take(&["*", "·", "×"]);
-        if self.take(&["zeta", "z", "Z", "ζ"]) {
-            return Ok((coefficient.unwrap_or(1), self.exponent()?));
-        }
-        match coefficient {
-            None => Err(self.missing("a number or z")),
-            Some(_) if times => Err(self.missing("z")),
-            Some(constant) => Ok((constant, 0)),
-        }
+    /// A term without its sign.
+    fn term(&mut self) -> Result<Term, PiFault> {
+        let coefficient = self.number()?;
+        let has_times = coefficient.is_some() && self.tokens.accept(&Token::Times);
+        let exponent = match coefficient {
+            _ if self.tokens.accept(&Token::Zeta) => self.exponent()?,
+            None => return Err(self.missing("a number or z")),
+            Some(_) if has_times => return Err(self.missing("z")),
+            Some(_) => 0,
+        };
+        Ok(Term {
+            coefficient: coefficient.unwrap_or(1),
+            exponent,
+        })
     }
 
     /// What follows a z: `^3`, `**3`, `^{-3}`, `^(3)`, `³` or nothing.
     fn exponent(&mut self) -> Result<i64, PiFault> {
-        if !self.take(&["^", "**"]) {
-            return Ok(self.number(SUPERSCRIPTS)?.unwrap_or(1));
+        if let Some(Token::Superscript(digits)) = self.tokens.peek() {
+            self.tokens.next();
+            return value(&digits);
         }
-        let mut brackets = [("(", ")"), ("{", "}")].into_iter();
-        let bracket = brackets.find(|(open, _)| self.take(&[open]));
+        if !self.tokens.accept(&Token::Caret) {
+            return Ok(1);
+        }
+        let Some(Token::Open(close)) = self.tokens.peek() else {
+            return self.signed_exponent();
+        };
+        self.tokens.next();
+        let exponent = self.signed_exponent()?;
+        match self.tokens.accept(&Token::Close(close)) {
+            true => Ok(exponent),
+            false => Err(self.missing("a closing bracket")),
+        }
+    }
+
+    fn signed_exponent(&mut self) -> Result<i64, PiFault> {
         let sign = self.sign().unwrap_or(1);
-        let size = self.number(DIGITS)?;
-        let size = size.ok_or_else(|| self.missing("an exponent"))?;
-        match bracket {
-            Some((_, close)) if !self.take(&[close]) => Err(self.missing("a closing bracket")),
-            _ => Ok(sign * size),
-        }
+        let size = self.number()?;
+        Ok(sign * size.ok_or_else(|| self.missing("an exponent"))?)
     }
 
     fn sign(&mut self) -> Option<i64> {
-        match self.take(&["-", "−"]) {
+        match self.tokens.accept(&Token::Minus) {
             true => Some(-1),
-            false => self.take(&["+"]).then_some(1),
+            false => self.tokens.accept(&Token::Plus).then_some(1),
         }
     }
 
-    /// The number that comes next, if one does, written in these ten digits.
-    fn number(&mut self, digits: &str) -> Result<Option<i64>, PiFault> {
-        self.rest = self.rest.trim_start();
-        let mut number = None;
-        while let Some((value, digit)) = (0..)
-            .zip(digits.chars())
-            .find(|&(_, digit)| self.rest.starts_with(digit))
-        {
-            self.rest = &self.rest[digit.len_utf8()..];
-            number = Some(10 * number.unwrap_or(0) + value);
-            if number > Some(MAX_PI_NUMBER) {
-                return Err(PiFault::NumberTooLarge);
-            }
-        }
-        Ok(number)
-    }
-
-    /// Passes over the first of these spellings that comes next, and says whether one did.
-    fn take(&mut self, spellings: &[&str]) -> bool {
-        self.rest = self.rest.trim_start();
-        let rest = spellings.iter().find_map(|s| self.rest.strip_prefix(s));
-        self.rest = rest.unwrap_or(self.rest);
-        rest.is_some()
+    /// The number that comes next, if one does.
+    fn number(&mut self) -> Result<Option<i64>, PiFault> {
+        let Some(Token::Digits(digits)) = self.tokens.peek() else {
+            return Ok(None);
+        };
+        self.tokens.next();
+        value(&digits).map(Some)
     }
 
     fn missing(&self, expected: &'static str) -> PiFault {
-        let place = self.text.chars().count() - self.rest.chars().count() + 1;
+        let place = self.text.chars().count() - self.tokens.rest().chars().count() + 1;
         PiFault::Syntax { expected, place }
+    }
+}
+
+fn value(digits: &str) -> Result<i64, PiFault> {
+    let value = digits.parse().ok().filter(|&value| value <= MAX_PI_NUMBER);
+    value.ok_or(PiFault::NumberTooLarge)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_signs_of_a_number_serve_in_an_element() {
+        for text in [
+            r"2+3\cdot z",
+            r"2 + 3 \times \zeta^{1}",
+            "\u{feff}2+3⋅ζ¹",
+            "2+3∗z^[4]",
+        ] {
+            assert_eq!(parse(3, text), Ok(vec![2, 3, 0]), "{text}");
+        }
     }
 }
