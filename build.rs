@@ -1,4 +1,5 @@
-//! Derives the tables, compiles them from `OUT_DIR` and keeps their copy in `generated/` current.
+//! Derives, emits and checks the tables. Then it writes them to `OUT_DIR`, from where they are
+//! compiled, and keeps their copy in `generated/` current.
 
 use cyclolucas_codegen::build::{BuildError, Mirror, Settings, Tables};
 
@@ -10,7 +11,8 @@ fn main() {
 
 fn build() -> Result<(), BuildError> {
     let settings = Settings::from_cargo()?;
-    let tables = Tables::emit(&settings.extra_primes, settings.optional_flat)?;
+    let tables = Tables::emit(settings.selection)?;
+    tables.check()?;
     tables.write(&settings.out_dir)?;
     if let Some(mirror) = Mirror::of(&settings.package) {
         println!("{}", mirror.mend(&tables.committed).join("\n"));

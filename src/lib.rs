@@ -27,6 +27,8 @@ pub use prover::{Arithmetic, Event, Form, Prover};
 pub use report::{Method, Report, Verdict};
 /// The integers of [`Number::value`] and [`Prover::trace`].
 pub use rug::Integer;
+#[doc(hidden)]
+pub use tables::{COSTS, Costs};
 
 /// Compiles and runs the example in the README.
 #[cfg(doctest)]

@@ -11,4 +11,21 @@ pub trait Visitor {
     fn visit<T: Table>(self) -> Self::Output;
 }
 
+/// What one step costs in each form of a compiled table, as the build counted it.
+#[derive(Clone, Copy, Debug)]
+pub struct Costs {
+    /// The odd prime.
+    pub p: u32,
+    /// The terms of the flat form, where every build compiles it in.
+    pub terms: Option<usize>,
+    /// The products of the staged form.
+    pub products: usize,
+    /// Its reductions.
+    pub reductions: usize,
+    /// The products of the staged program that has the fewest.
+    pub fewest_products: usize,
+    /// The products of the field form.
+    pub field_products: usize,
+}
+
 include!(concat!(env!("OUT_DIR"), "/tables.rs"));

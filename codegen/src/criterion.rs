@@ -9,6 +9,7 @@
 //! ```
 
 use cyclolucas_derive::Criterion;
+use num_bigint::{BigInt, BigUint};
 
 use crate::{Error, Recurrence};
 
@@ -123,4 +124,13 @@ pub(crate) fn statement(criterion: &Criterion) -> Vec<Block> {
 
 pub(crate) fn decimals(numbers: &[impl ToString]) -> Vec<String> {
     numbers.iter().map(ToString::to_string).collect()
+}
+
+/// The k for which a `denominator` of a seed is the k-th power of the norm.
+pub(crate) fn exponent_of_norm(criterion: &Criterion, denominator: &BigInt) -> usize {
+    let next = |power: &BigUint| Some(power * &criterion.norm);
+    let powers = std::iter::successors(Some(1u32.into()), next);
+    powers
+        .take_while(|power| power < denominator.magnitude())
+        .count()
 }

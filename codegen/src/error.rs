@@ -1,4 +1,4 @@
-//! What can go wrong before any text is made.
+//! What can go wrong in making a text.
 
 /// Why a recurrence cannot be printed.
 #[derive(Debug, thiserror::Error)]
@@ -11,6 +11,10 @@ pub enum Error {
     /// The flat expansion was refused.
     #[error(transparent)]
     Flat(#[from] cyclolucas_derive::flat::Error),
+
+    /// A step, or the Rust that was emitted for it, differs from its definition.
+    #[error(transparent)]
+    FailedCheck(#[from] cyclolucas_derive::CheckFailure),
 
     /// The recurrence has no such sum.
     #[error("there is no sum {j}: for p = {p} the sums run from 1 to {}", p / 2)]

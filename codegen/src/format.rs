@@ -1,7 +1,8 @@
 //! The languages, and the printer of each. A new language is named here and nowhere else.
 
+use crate::error::Error;
 use crate::recurrence::Recurrence;
-use crate::{gp, json, latex, magma, python, rust, text};
+use crate::{gp, json, latex, magma, python, read_back, rust, text};
 
 /// A language that a recurrence can be printed in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +39,29 @@ impl Format {
 
 impl Recurrence {
     /// The step as a whole file: the same bytes on every run and machine.
+    ///
+    /// Where [`try_render`](Self::try_render) would fail, the text is a `compile_error!` with the
+    /// reason, so a wrong step is never compiled.
     pub fn render(&self, format: Format) -> String {
+        let refusal = |error: Error| format!("compile_error!({:?});\n", error.to_string());
+        self.try_render(format).unwrap_or_else(refusal)
+    }
+
+    /// The same as [`render`](Self::render), for a caller that wants to handle a failure.
+    ///
+    /// # Errors
+    ///
+    /// Rust is read back and compared with the definition of the step. A difference, which would be
+    /// a fault of this crate, gives [`Error::FailedCheck`]. No other format fails.
+    pub fn try_render(&self, format: Format) -> Result<String, Error> {
+        let text = self.print(format);
+        if format == Format::Rust {
+            read_back::check_standalone(self, &text)?;
+        }
+        Ok(text)
+    }
+
+    fn print(&self, format: Format) -> String {
         match format {
             Format::Text => text::recurrence(self),
             Format::Latex => latex::recurrence(self),

@@ -4,14 +4,15 @@ use cyclolucas_derive::{Assignment, Criterion, Program, Value};
 use serde_json::json;
 
 use crate::criterion::decimals;
+use crate::notation::PLAIN;
 use crate::recurrence::{Recurrence, Step};
-use crate::text::TEXT;
 
 type Json = serde_json::Value;
 
 pub fn recurrence(recurrence: &Recurrence) -> String {
     let sums: Vec<usize> = recurrence.sums.clone().collect();
     let mut line = json!({ "p": recurrence.p, "form": recurrence.form(), "sums": sums });
+    line["divisors"] = decimals(&recurrence.divisors()).into();
     match &recurrence.step {
         Step::Flat(polynomials) => {
             let lists = polynomials.iter().map(|terms| {
@@ -27,7 +28,7 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
 }
 
 fn add_program(line: &mut Json, program: &Program) {
-    let names = TEXT.names(program);
+    let names = PLAIN.names(program);
     let name = |Value(value)| &names[value];
     let assignment = |Assignment { name: own, sum }: &Assignment| {
         let products = sum.products.iter();
@@ -35,7 +36,7 @@ fn add_program(line: &mut Json, program: &Program) {
         let multiples = sum.multiples.iter();
         let multiples = multiples.map(|&(c, a)| json!([c.to_string(), name(a)]));
         json!({
-            "name": (TEXT.name)(own),
+            "name": own.to_string(),
             "products": products.collect::<Json>(),
             "multiples": multiples.collect::<Json>(),
             "constant": sum.constant.to_string(),
@@ -49,7 +50,7 @@ fn add_program(line: &mut Json, program: &Program) {
             "assignments": stage.assignments.iter().map(assignment).collect::<Json>(),
         })
     });
-    let (inputs, outputs) = TEXT.ends(program);
+    let (inputs, outputs) = PLAIN.ends(program);
     line["products"] = program.products().into();
     line["reductions"] = program.reductions().into();
     line["inputs"] = inputs.into();

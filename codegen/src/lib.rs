@@ -34,6 +34,7 @@ mod layout;
 mod magma;
 mod notation;
 mod python;
+mod read_back;
 mod recurrence;
 mod rust;
 mod slice;

@@ -17,6 +17,15 @@ pub struct Notation {
     pub quotient: fn(u64) -> [String; 2],
 }
 
+/// Plain Unicode text, as in the text format and in every comment.
+pub const PLAIN: Notation = Notation {
+    times: "·",
+    minus: "−",
+    power: ["^", ""],
+    name: Name::to_string,
+    quotient: slash,
+};
+
 impl Notation {
     /// The name of each value of `program`.
     pub fn names(&self, program: &Program) -> Vec<String> {
@@ -145,17 +154,11 @@ impl Notation {
     }
 }
 
-/// A name such as `trace_3`.
-pub fn plain_name(name: &Name) -> String {
-    let indices = name.indices.iter().map(|index| format!("_{index}"));
-    name.stem.clone() + &indices.collect::<String>()
-}
-
 /// A name that is no keyword or built-in of any language, as `norm` is in GP and `mod` in Magma.
 pub fn identifier(name: &Name) -> String {
     match name.indices.is_empty() && name.stem.len() > 1 {
         true => format!("{}_", name.stem),
-        false => plain_name(name),
+        false => name.to_string(),
     }
 }
 
@@ -177,4 +180,26 @@ pub fn row(term: &Term, separator: &str) -> String {
 /// A line `COEFFICIENT M1 … Md` for each term.
 pub fn rows(terms: &[Term]) -> String {
     terms.iter().map(|term| row(term, " ") + "\n").collect()
+}
+
+/// The parts of a sentence that says how to read a row of a table of terms.
+pub struct TermLegend {
+    /// The list m_1, …, m_d.
+    pub exponents: String,
+    /// The term c·s_1^m_1·…·s_d^m_d.
+    pub term: String,
+}
+
+impl TermLegend {
+    /// For d sums, and rows with `separator` between their exponents.
+    pub fn new(d: usize, separator: &str) -> Self {
+        let list = |item: fn(usize) -> String, separator| match d {
+            ..=3 => (1..=d).map(item).collect::<Vec<_>>().join(separator),
+            _ => [item(1), "…".to_owned(), item(d)].join(separator),
+        };
+        Self {
+            exponents: list(|a| format!("m_{a}"), separator),
+            term: format!("c·{}", list(|a| format!("s_{a}^m_{a}"), "·")),
+        }
+    }
 }

@@ -1,9 +1,10 @@
 //! One step in one form: the input of every printer.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use cyclolucas_derive::flat::{self, Term};
-use cyclolucas_derive::{self as derive, Program};
+use cyclolucas_derive::{self as derive, Program, check};
 
 use crate::error::Error;
 use crate::layout::counted;
@@ -61,7 +62,7 @@ impl Recurrence {
         Ok(Self::new(p, Step::Field(derive::field_step(p)?)))
     }
 
-    fn new(p: u32, step: Step) -> Self {
+    pub(crate) fn new(p: u32, step: Step) -> Self {
         let sums = 1..=p as usize / 2;
         Self { p, step, sums }
     }
@@ -75,7 +76,11 @@ impl Recurrence {
         let place = j - self.sums.start();
         let step = match self.step {
             Step::Flat(mut polynomials) => Step::Flat(vec![polynomials.swap_remove(place)]),
-            Step::Staged(program) => Step::Staged(slice::needed_for(&program, place)),
+            Step::Staged(program) => {
+                let sliced = slice::needed_for(&program, place);
+                check::staged_step(p, &sliced, j..=j)?;
+                Step::Staged(sliced)
+            }
             chain @ Step::Field(_) => chain,
         };
         let sums = j..=j;
@@ -126,7 +131,7 @@ impl Recurrence {
     /// What the step costs, as a phrase.
     pub(crate) fn cost(&self) -> String {
         match &self.step {
-            Step::Flat(polynomials) => counted(polynomials.iter().map(Vec::len).sum(), "term"),
+            Step::Flat(_) => counted(self.terms(), "term"),
             Step::Staged(program) => format!(
                 "{} and {}",
                 counted(program.products(), "product"),
@@ -140,13 +145,57 @@ impl Recurrence {
         }
     }
 
+    /// The program of a staged or field form.
+    pub(crate) fn program(&self) -> Option<&Program> {
+        match &self.step {
+            Step::Flat(_) => None,
+            Step::Staged(program) | Step::Field(program) => Some(program),
+        }
+    }
+
+    /// The polynomials of a flat form. The other forms have none.
+    pub(crate) fn polynomials(&self) -> &[Vec<Term>] {
+        match &self.step {
+            Step::Flat(polynomials) => polynomials,
+            Step::Staged(_) | Step::Field(_) => &[],
+        }
+    }
+
+    /// The number of terms in those polynomials.
+    pub(crate) fn terms(&self) -> usize {
+        self.polynomials().iter().map(Vec::len).sum()
+    }
+
+    /// The constants above 1 that the step divides by, in increasing order.
+    pub(crate) fn divisors(&self) -> Vec<u64> {
+        let assignments = self.program().into_iter().flat_map(Program::assignments);
+        let divisors: BTreeSet<u64> = assignments.map(|a| a.sum.divisor).collect();
+        divisors.into_iter().filter(|&k| k > 1).collect()
+    }
+
+    /// A sentence that names the divisors, and says what follows for a modulus.
+    pub(crate) fn divisors_in_words(&self) -> String {
+        let divisors: Vec<String> = self.divisors().iter().map(u64::to_string).collect();
+        if divisors.is_empty() {
+            return "Divisors: none, so the step works for every modulus.".to_owned();
+        }
+        format!(
+            "Divisors: {}. Each division is exact over the integers, and a modulus must be coprime \
+             to every divisor.",
+            divisors.join(", ")
+        )
+    }
+
+    /// Paragraphs on what the step computes, costs and divides by.
+    pub(crate) fn description(&self) -> Vec<String> {
+        let cost = format!("Cost: {}.", self.cost());
+        vec![self.equation(), cost, self.divisors_in_words()]
+    }
+
     /// The paragraphs that open a file.
-    pub(crate) fn header(&self) -> [String; 3] {
-        [
-            format!("{}, written by cyclolucas.", self.title()),
-            self.equation(),
-            format!("Cost: {}.", self.cost()),
-        ]
+    pub(crate) fn header(&self) -> Vec<String> {
+        let title = format!("{}, written by cyclolucas.", self.title());
+        [vec![title], self.description()].concat()
     }
 }
 

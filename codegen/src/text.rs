@@ -4,51 +4,45 @@ use cyclolucas_derive::{Criterion, Program};
 
 use crate::criterion::{self, Block};
 use crate::layout::{comment, counted, enclose, fill, listed};
-use crate::notation::{Notation, plain_name, slash};
+use crate::notation::PLAIN;
 use crate::recurrence::{Recurrence, Step};
 
-pub const TEXT: Notation = Notation {
-    times: "·",
-    minus: "−",
-    power: ["^", ""],
-    name: plain_name,
-    quotient: slash,
-};
-
 pub fn recurrence(recurrence: &Recurrence) -> String {
-    let cost = format!("Cost: {}.", recurrence.cost());
-    let mut text = comment("", &[recurrence.title(), recurrence.equation(), cost]);
+    let mut text = comment(
+        "",
+        &[vec![recurrence.title()], recurrence.description()].concat(),
+    );
     match &recurrence.step {
         Step::Flat(polynomials) => {
-            let names = TEXT.sums(recurrence.d());
+            let names = PLAIN.sums(recurrence.d());
             for (j, terms) in recurrence.sums.clone().zip(polynomials) {
                 text += &format!("\nThe new s_{j}, with {}\n", counted(terms.len(), "term"));
-                text += &equation(&format!("s_{j}′"), TEXT.polynomial(terms, &names));
+                text += &equation(&format!("s_{j}′"), PLAIN.polynomial(terms, &names));
             }
         }
         Step::Staged(program) => {
             let states = recurrence.sums.clone().map(|j| format!("s_{j}"));
             text += &stages(program, states);
         }
-        Step::Field(chain) => text += &stages(chain, TEXT.ends(chain).0),
+        Step::Field(chain) => text += &stages(chain, PLAIN.ends(chain).0),
     }
     text
 }
 
 fn stages(program: &Program, states: impl IntoIterator<Item = String>) -> String {
-    let names = TEXT.names(program);
+    let names = PLAIN.names(program);
     let mut text = String::new();
     for (number, stage) in (1..).zip(&program.stages) {
         text += &format!("\n{number}. {}\n", stage.title);
         text += &comment("   ", &[&stage.explanation]);
         text += "\n";
         for assignment in &stage.assignments {
-            let formula = TEXT.sum(&assignment.sum, &names);
-            text += &equation(&plain_name(&assignment.name), formula);
+            let formula = PLAIN.sum(&assignment.sum, &names);
+            text += &equation(&assignment.name.to_string(), formula);
         }
     }
     text += "\nThe new state\n";
-    for (state, output) in states.into_iter().zip(TEXT.ends(program).1) {
+    for (state, output) in states.into_iter().zip(PLAIN.ends(program).1) {
         text += &equation(&format!("{state}′"), vec![output]);
     }
     text
@@ -69,11 +63,11 @@ pub fn criterion(criterion: &Criterion) -> String {
         text += &match block {
             Block::Heading(title) => format!("\n{title}\n"),
             Block::Prose(prose) => comment("   ", &[prose]),
-            Block::Pi => equation("π", TEXT.series(criterion.pi.coefficients(), "ζ")),
+            Block::Pi => equation("π", PLAIN.series(criterion.pi.coefficients(), "ζ")),
             Block::Gamma => {
                 let terms = criterion.gamma.iter();
                 let terms = terms.map(|&(k, c)| (k.into(), vec![signed(format!("σ_{c}"))]));
-                equation("γ", TEXT.join(terms))
+                equation("γ", PLAIN.join(terms))
             }
             Block::Seed => (1..)
                 .zip(&criterion.seed)
@@ -94,5 +88,5 @@ pub fn criterion(criterion: &Criterion) -> String {
 }
 
 fn signed(number: impl ToString) -> String {
-    number.to_string().replace('-', TEXT.minus)
+    number.to_string().replace('-', PLAIN.minus)
 }

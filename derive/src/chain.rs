@@ -1,10 +1,12 @@
 //! The field step: G_2p by a shortest Lucas chain.
 //!
 //! A Lucas chain rises from 1. Each later member is a + b, where a, b and a − b are members or
-//! a = b, so that G_(a+b) = G_a·G_b − G_(a−b) costs one product.
+//! a = b, so that G_(a+b) = G_a·G_b − G_(a−b) costs one product. Such chains are Montgomery's; here
+//! an exhaustive search finds a shortest one.
 
 use std::cmp::Reverse;
 
+use crate::check;
 use crate::limits::{MAX_P, degree};
 use crate::{Assignment, Name, Program, Result, Stage, Sum, Value};
 
@@ -16,7 +18,9 @@ use crate::{Assignment, Name, Program, Result, Stage, Sum, Value};
 /// Unless p is an odd prime up to [`MAX_P`].
 pub fn field_step(p: u32) -> Result<Program> {
     degree(p, MAX_P, "the field form")?;
-    Ok(chain_step(p, Name::new("x", &[])))
+    let chain = chain_step(p, Name::new("x", &[]));
+    check::field_step(p, &chain)?;
+    Ok(chain)
 }
 
 /// The program of [`field_step`], with a name for its input.

@@ -1,4 +1,6 @@
-//! The polynomials G_m and F. Coefficients run from the highest power down.
+//! The polynomials G_m and F of Section 3 of the paper.
+//!
+//! G_m(x) is 2·T_m(x/2) for Chebyshev's polynomial T_m. Coefficients run from the highest power down.
 
 use num_bigint::BigInt;
 

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use crate::check::CheckFailure;
 use crate::limits::{MAX_NORM_BITS, MAX_PI_BYTES, MAX_PI_NUMBER, MAX_SEED_BITS};
 
 /// The result of a derivation.
@@ -54,6 +55,9 @@ pub enum Error {
         /// The odd prime.
         p: u32,
     },
+    /// What was derived differs from its definition.
+    #[error(transparent)]
+    FailedCheck(#[from] CheckFailure),
 }
 
 /// What is wrong with an element that was offered as π.

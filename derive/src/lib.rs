@@ -4,6 +4,10 @@
 //! polynomial with G_m(u + 1/u) = u^m + u^−m. A step sends each of d roots x_i to G_2p(x_i), and
 //! the sums s_1, …, s_d are their elementary symmetric functions.
 //!
+//! "The paper" is Deng and Huang, *Primality test for numbers of the form (2p)^(2^n)+1*,
+//! arXiv 1307.1840. Every step and criterion is compared with its definition there before it is
+//! returned; see [`CheckFailure`].
+//!
 //! ```
 //! use cyclolucas_derive::{Criterion, Pi, staged_step};
 //!
@@ -15,6 +19,8 @@
 
 mod chain;
 mod chebyshev;
+#[doc(hidden)]
+pub mod check;
 mod criterion;
 mod error;
 pub mod flat;
@@ -29,6 +35,7 @@ mod staged;
 pub mod tokens;
 
 pub use chain::field_step;
+pub use check::CheckFailure;
 pub use criterion::{Criterion, gamma, targets};
 pub use error::{Error, PiFault, Result};
 pub use limits::{MAX_DERIVED_P, MAX_P};

@@ -18,6 +18,12 @@ pub(crate) const MAX_PI_NUMBER: i64 = 1_000_000_000;
 /// The size that the coefficients of a π may allow its norm to have.
 pub(crate) const MAX_NORM_BITS: u64 = 4096;
 
+/// The most classes of M that a criterion lists in full. A norm ℓ may have nearly ℓ/2 of them.
+pub(crate) const MAX_CLASSES: usize = 1000;
+
+/// Where there are more, the last n whose class is listed.
+pub(crate) const LAST_LISTED_N: u32 = 64;
+
 /// The size of the largest denominator of an exact seed.
 pub(crate) const MAX_SEED_BITS: u64 = 150_000;
 

@@ -1,5 +1,7 @@
 //! Straight-line programs: the one shape that staged and field steps share.
 
+use std::fmt;
+
 /// A quantity of a program: the inputs count from 0, and the assignments follow in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Value(pub usize);
@@ -22,6 +24,14 @@ impl Name {
     }
 }
 
+/// The stem and the subscripts with underscores between them, such as `trace_3`.
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.stem)?;
+        self.indices.iter().try_for_each(|i| write!(f, "_{i}"))
+    }
+}
+
 /// (Σ c·a·b + Σ c·a + constant) / divisor. Over the integers the division is exact.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sum {
@@ -33,6 +43,14 @@ pub struct Sum {
     pub constant: i128,
     /// At least 1.
     pub divisor: u64,
+}
+
+impl Sum {
+    /// The factors of the products, then the values of the multiples, each as often as it occurs.
+    pub fn operands(&self) -> impl Iterator<Item = Value> {
+        let factors = self.products.iter().flat_map(|&(_, a, b)| [a, b]);
+        factors.chain(self.multiples.iter().map(|&(_, a)| a))
+    }
 }
 
 /// One named quantity and its definition.
@@ -90,8 +108,7 @@ impl Program {
         let mut last: Vec<usize> = vec![0; self.inputs.len()];
         last.extend(0..count);
         for (place, Assignment { sum, .. }) in self.assignments().enumerate() {
-            let factors = sum.products.iter().flat_map(|&(_, a, b)| [a, b]);
-            for Value(operand) in factors.chain(sum.multiples.iter().map(|&(_, a)| a)) {
+            for Value(operand) in sum.operands() {
                 last[operand] = place;
             }
         }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::{Files, holds};
+use super::files::{Files, holds};
 
 /// Only the whole workspace has this file: a packaged or vendored crate leaves it out.
 const WORKSPACE_MARK: &str = "codegen/Cargo.toml";

@@ -1,34 +1,32 @@
 //! `generated/README.md`, whose costs are counted from the same programs as the files beside it.
 
-use super::OPTIONAL_FLAT;
-use crate::Recurrence;
-use crate::rust::MAX_LISTED_FLAT_P;
+use crate::rust::{FlatForm, Table};
 
-/// The line of the table for `file`, which holds the staged, the field and perhaps the flat form.
-pub fn row(file: &str, forms: &[Recurrence]) -> String {
-    let p = forms[0].p;
-    let flat = match forms.get(2) {
-        Some(flat) if p <= MAX_LISTED_FLAT_P => flat.cost(),
-        Some(flat) => format!("{}, in `OUT_DIR` only", flat.cost()),
-        None if p == OPTIONAL_FLAT.0 => {
-            format!("with the feature `{}`, in `OUT_DIR` only", OPTIONAL_FLAT.1)
-        }
-        None => format!("through `cyclolucas expand {p}`"),
+/// The line for `file`, which holds `table`.
+pub fn row(file: &str, table: &Table) -> String {
+    let p = table.criterion.p;
+    let flat = match &table.flat {
+        FlatForm::Listed(flat) => flat.cost(),
+        FlatForm::Included(flat) => format!("{}, in `OUT_DIR` only", flat.cost()),
+        FlatForm::Optional(feature) => format!("with the feature `{feature}`, in `OUT_DIR` only"),
+        FlatForm::Absent => format!("through `cyclolucas expand {p}`"),
     };
-    let (base, staged, field) = (2 * p, forms[0].cost(), forms[1].cost());
+    let (base, staged, field) = (2 * p, table.staged.cost(), table.field.cost());
     format!("| [{file}]({file}) | h·{base}^r + 1 | {staged} | {field} | {flat} |\n")
 }
 
 pub fn readme(rows: &str) -> String {
     format!(
         "\
+<!-- @generated -->
 # Generated tables
 
 `cargo build` writes every file in this folder, this page included. They are a readable copy of
 the Rust that it compiles from `OUT_DIR`, so an edit here has no effect, and the next build undoes it.
 
 Each file holds the test for one p: π, the seed, the targets and the classes of M, then one step in
-each form. The steps are generic over the runtime's `Ring` trait.
+each form, with a function for each stage. The steps are generic over the runtime's `Ring` trait.
+The build [checks each file](../docs/verification.md) against the definitions before it writes any.
 
 | File | Numbers | Staged step | Field step | Flat step |
 |---|---|---|---|---|

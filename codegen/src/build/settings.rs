@@ -4,15 +4,16 @@ use std::collections::BTreeSet;
 use std::env;
 use std::path::PathBuf;
 
-use cyclolucas_derive::{PUBLISHED_PRIMES, field_step};
+use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
 
-use super::{BuildError, OPTIONAL_FLAT};
+use super::error::BuildError;
+use super::forms::OPTIONAL_FLAT_FEATURE;
 
 /// Lists more p to compile tables for.
 const VARIABLE: &str = "CYCLOLUCAS_TABLES";
 
-/// A staged step is one function. In a debug build its frame holds every term, and must fit in the
-/// 2 MiB stack of a thread.
+/// The largest p that may get a table. The source grows faster than p², and with it the time and
+/// the memory that rustc takes.
 const MAX_TABLE_P: u32 = 61;
 
 /// The settings of one build.
@@ -22,10 +23,24 @@ pub struct Settings {
     pub package: PathBuf,
     /// Where the compiled files go.
     pub out_dir: PathBuf,
+    /// The tables to emit.
+    pub selection: Selection,
+}
+
+/// Which tables a build emits. The default is that of a build with no settings.
+#[derive(Clone, Debug, Default)]
+pub struct Selection {
     /// The p that get a table besides the published ones.
     pub extra_primes: Vec<u32>,
     /// Whether the feature for one more flat form is on.
     pub optional_flat: bool,
+}
+
+impl Selection {
+    /// Every p that gets a table, in increasing order.
+    pub fn primes(&self) -> Vec<u32> {
+        [&PUBLISHED_PRIMES[..], &self.extra_primes].concat()
+    }
 }
 
 impl Settings {
@@ -37,24 +52,25 @@ impl Settings {
             let missing = || BuildError::Setting(format!("{name} is not set: run `cargo build`"));
             env::var_os(name).map(PathBuf::from).ok_or_else(missing)
         };
+        let list = env::var_os(VARIABLE).unwrap_or_default();
         let features = env::var("CARGO_CFG_FEATURE").unwrap_or_default();
         Ok(Self {
             package: path("CARGO_MANIFEST_DIR")?,
             out_dir: path("OUT_DIR")?,
-            extra_primes: extra_primes(
-                &env::var_os(VARIABLE).unwrap_or_default().to_string_lossy(),
-            )?,
-            optional_flat: features.split(',').any(|name| name == OPTIONAL_FLAT.1),
+            selection: Selection {
+                extra_primes: extra_primes(&list.to_string_lossy())?,
+                optional_flat: features.split(',').any(|f| f == OPTIONAL_FLAT_FEATURE),
+            },
         })
     }
 }
 
 /// The primes of a `list` such as `23,29` that have no table anyway, in order and once each.
-pub fn extra_primes(list: &str) -> Result<Vec<u32>, BuildError> {
+fn extra_primes(list: &str) -> Result<Vec<u32>, BuildError> {
     let mut primes = BTreeSet::new();
     let words = list.split(|c: char| c == ',' || c.is_whitespace());
     for word in words.filter(|word| !word.is_empty()) {
-        let is_served = |&p: &u32| p <= MAX_TABLE_P && field_step(p).is_ok();
+        let is_served = |&p: &u32| p <= MAX_TABLE_P && Pi::candidates(p).is_ok();
         let Some(p) = word.parse().ok().filter(is_served) else {
             return Err(BuildError::Setting(format!(
                 "{VARIABLE}={list:?}: {word} is not an odd prime up to {MAX_TABLE_P}; \

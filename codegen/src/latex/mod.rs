@@ -92,8 +92,8 @@ fn inline(piece: &str) -> String {
 }
 
 pub fn recurrence(recurrence: &Recurrence) -> String {
-    let [_, equation, cost] = recurrence.header();
-    let body = paragraph(&equation) + &paragraph(&cost) + &step(recurrence);
+    let about = recurrence.description();
+    let body = about.iter().map(|text| paragraph(text)).collect::<String>() + &step(recurrence);
     document(&recurrence.title(), &body)
 }
 

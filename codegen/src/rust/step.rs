@@ -1,96 +1,243 @@
-//! A program as statements on a `ring`, and a polynomial as a table.
+//! A program as statements on a `ring`, with a function for each stage.
 
-use cyclolucas_derive::flat::Term;
-use cyclolucas_derive::{Name, Program, Sum, Value};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use cyclolucas_derive::{Assignment, Program, Stage, Sum, Value};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{gap, integer, remark};
-use crate::layout::{comment, fill};
-use crate::notation::plain_name;
-use crate::text::TEXT;
+use super::source::{count, doc, equation, gap, integer, prose, remark};
+use crate::notation::PLAIN;
 
-/// The names that the enclosing functions take for themselves.
-const PARAMETERS: [&str; 3] = ["ring", "sums", "state"];
+/// A stage whose statements would take more lines is cut into parts. With its lists of inputs and
+/// results, a function then stays under 400 lines.
+const MAX_STATEMENT_LINES: usize = 360;
 
-/// The middle of a step: it reads `inputs`, defines `outputs` and releases all else.
-pub struct Body {
+/// The characters of a term that are not names, as in `(-1, a, b), `.
+const PUNCTUATION_OF_A_TERM: usize = 10;
+
+/// The characters of terms that a line of code holds, on average.
+const TERM_CHARACTERS_IN_A_LINE: usize = 72;
+
+/// A program as Rust.
+pub struct Step {
+    /// The names that the caller must bind.
     pub inputs: Vec<Ident>,
+    /// They define the outputs, and release all other values.
     pub statements: TokenStream,
+    /// The names of the results.
     pub outputs: Vec<Ident>,
+    /// The functions that the statements call.
+    pub functions: TokenStream,
 }
 
-pub fn body(program: &Program) -> Body {
-    let assigned = program.assignments().map(|assignment| &assignment.name);
-    let idents: Vec<Ident> = program.inputs.iter().chain(assigned).map(ident).collect();
-    let names = TEXT.names(program);
-    let mut last_uses = program.last_uses().into_iter();
-    let mut statements = TokenStream::new();
-    for stage in &program.stages {
-        let heading = comment("", &[format!("{}. {}", stage.title, stage.explanation)]);
-        statements.extend([gap(), remark(&heading)]);
-        for (assignment, dead) in stage.assignments.iter().zip(&mut last_uses) {
-            let left = format!("{} = ", plain_name(&assignment.name));
-            let equation = remark(&fill(&left, "    ", TEXT.sum(&assignment.sum, &names)));
-            let (gap, name) = (gap(), ident(&assignment.name));
-            let sum = sum(&assignment.sum, &idents);
-            statements.extend(quote!(#gap #equation let #name = ring.reduce(#sum);));
-            if !dead.is_empty() {
-                let dead = dead.iter().map(|&Value(value)| &idents[value]);
-                statements.extend(quote!(ring.release(&[#(#dead),*]);));
+impl Step {
+    pub fn of(program: &Program) -> Self {
+        let printer = Printer::new(program);
+        let (mut statements, mut functions) = (TokenStream::new(), TokenStream::new());
+        if let [stage] = &program.stages[..] {
+            statements.extend([gap(), remark(&prose(&about(stage))), gap()]);
+            statements.extend(printer.statements(0..stage.assignments.len()));
+        } else {
+            for function in printer.functions() {
+                statements.extend(function.call());
+                functions.extend(function.definition());
+            }
+        }
+        let inputs = (0..program.inputs.len()).map(Value);
+        Self {
+            inputs: printer.idents(inputs),
+            outputs: printer.idents(program.outputs.iter().copied()),
+            statements,
+            functions,
+        }
+    }
+}
+
+/// A stage, or a part of a long one.
+struct Function {
+    name: Ident,
+    about: Vec<String>,
+    inputs: Vec<Ident>,
+    statements: TokenStream,
+    results: Vec<Ident>,
+}
+
+impl Function {
+    fn call(&self) -> TokenStream {
+        let (name, inputs, results) = (&self.name, &self.inputs, &self.results);
+        let gap = gap();
+        quote!(#gap let [#(#results),*] = #name(ring, [#(#inputs),*]);)
+    }
+
+    fn definition(&self) -> TokenStream {
+        let (name, inputs, results) = (&self.name, &self.inputs, &self.results);
+        let (about, statements) = (doc(&self.about), &self.statements);
+        let (taken, given) = (count(inputs.len()), count(results.len()));
+        quote! {
+            #about
+            #[rustfmt::skip]
+            fn #name<R: Ring>(ring: &mut R, inputs: [R::Element; #taken]) -> [R::Element; #given] {
+                let [#(#inputs),*] = inputs;
+                #statements
+                [#(#results),*]
             }
         }
     }
-    Body {
-        inputs: idents[..program.inputs.len()].to_vec(),
-        statements,
-        outputs: program
-            .outputs
-            .iter()
-            .map(|v| idents[v.0].clone())
-            .collect(),
+}
+
+/// The assignments of a program are numbered from 0, through all its stages.
+struct Printer<'a> {
+    program: &'a Program,
+    assignments: Vec<&'a Assignment>,
+    /// For each assignment, the values to release after it.
+    dead: Vec<Vec<Value>>,
+    /// For each value.
+    names: Vec<String>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(program: &'a Program) -> Self {
+        Self {
+            program,
+            assignments: program.assignments().collect(),
+            dead: program.last_uses(),
+            names: PLAIN.names(program),
+        }
+    }
+
+    /// No name is a keyword or a parameter, since all but `x` end in a subscript.
+    fn ident(&self, Value(value): Value) -> Ident {
+        format_ident!("{}", self.names[value])
+    }
+
+    fn idents(&self, values: impl IntoIterator<Item = Value>) -> Vec<Ident> {
+        values.into_iter().map(|value| self.ident(value)).collect()
+    }
+
+    fn value_of(&self, assignment: usize) -> Value {
+        Value(self.program.inputs.len() + assignment)
+    }
+
+    fn functions(&self) -> Vec<Function> {
+        let (mut functions, mut start) = (Vec::new(), 0);
+        for (number, stage) in (1..).zip(&self.program.stages) {
+            let name = format!("stage_{number}_{}", snake_case(&stage.title));
+            let parts = self.parts(start..start + stage.assignments.len());
+            start += stage.assignments.len();
+            for (part, range) in (1..).zip(&parts) {
+                let name = match parts.len() {
+                    1 => format_ident!("{name}"),
+                    _ => format_ident!("{name}_part_{part}"),
+                };
+                let about = match part {
+                    1 => about(stage),
+                    _ => vec![format!("{}, continued.", stage.title)],
+                };
+                functions.push(self.function(name, about, range.clone()));
+            }
+        }
+        functions
+    }
+
+    /// Cuts the assignments of a stage into runs that each fit a function.
+    fn parts(&self, stage: Range<usize>) -> Vec<Range<usize>> {
+        let (mut parts, mut start, mut lines) = (Vec::new(), stage.start, 0);
+        for assignment in stage.clone() {
+            let more = self.estimated_lines(assignment);
+            if lines + more > MAX_STATEMENT_LINES {
+                parts.push(start..assignment);
+                (start, lines) = (assignment, 0);
+            }
+            lines += more;
+        }
+        parts.push(start..stage.end);
+        parts
+    }
+
+    fn estimated_lines(&self, assignment: usize) -> usize {
+        let (sum, dead) = (&self.assignments[assignment].sum, &self.dead[assignment]);
+        let names: usize = sum.operands().map(|v| self.names[v.0].len()).sum();
+        let terms = sum.products.len() + sum.multiples.len();
+        let code = 1 + (names + terms * PUNCTUATION_OF_A_TERM) / TERM_CHARACTERS_IN_A_LINE;
+        self.equation(assignment).lines().count() + code + dead.len().div_ceil(4)
+    }
+
+    /// It takes the earlier values that it uses or releases, and gives those that it leaves alive.
+    fn function(&self, name: Ident, about: Vec<String>, range: Range<usize>) -> Function {
+        let released: BTreeSet<Value> = self.dead[range.clone()].concat().into_iter().collect();
+        let assignments = self.assignments[range.clone()].iter();
+        let mut inputs = released.clone();
+        inputs.extend(assignments.flat_map(|assignment| assignment.sum.operands()));
+        inputs.retain(|&value| value < self.value_of(range.start));
+        let assigned = range.clone().map(|assignment| self.value_of(assignment));
+        Function {
+            name,
+            about,
+            inputs: self.idents(inputs),
+            results: self.idents(assigned.filter(|value| !released.contains(value))),
+            statements: self.statements(range),
+        }
+    }
+
+    fn statements(&self, assignments: Range<usize>) -> TokenStream {
+        let mut statements = TokenStream::new();
+        for assignment in assignments {
+            let equation = remark(&self.equation(assignment));
+            let name = self.ident(self.value_of(assignment));
+            let sum = self.sum(&self.assignments[assignment].sum);
+            statements.extend(quote!(#equation let #name = ring.reduce(#sum);));
+            let dead = self.idents(self.dead[assignment].iter().copied());
+            if !dead.is_empty() {
+                statements.extend(quote!(ring.release(&[#(#dead),*]);));
+            }
+        }
+        statements
+    }
+
+    fn equation(&self, assignment: usize) -> String {
+        let Assignment { name, sum } = self.assignments[assignment];
+        equation(&name.to_string(), PLAIN.sum(sum, &self.names))
+    }
+
+    fn sum(&self, sum: &Sum) -> TokenStream {
+        let products = sum.products.iter().map(|&(c, a, b)| {
+            let (c, a, b) = (integer(c), self.ident(a), self.ident(b));
+            quote!((#c, #a, #b))
+        });
+        let multiples = sum.multiples.iter().map(|&(c, a)| {
+            let (c, a) = (integer(c), self.ident(a));
+            quote!((#c, #a))
+        });
+        let mut tokens = if sum.products.is_empty() {
+            quote!(Sum::multiples(&[#(#multiples),*]))
+        } else if sum.multiples.is_empty() {
+            quote!(Sum::products(&[#(#products),*]))
+        } else {
+            quote!(Sum::products(&[#(#products),*]).with(&[#(#multiples),*]))
+        };
+        if sum.constant != 0 {
+            let constant = integer(sum.constant);
+            tokens.extend(quote!(.plus(#constant)));
+        }
+        if sum.divisor != 1 {
+            let divisor = integer(sum.divisor);
+            tokens.extend(quote!(.over(#divisor)));
+        }
+        tokens
     }
 }
 
-fn ident(name: &Name) -> Ident {
-    let name = plain_name(name);
-    let free = syn::parse_str(&name)
-        .ok()
-        .filter(|_| !PARAMETERS.contains(&&*name));
-    free.unwrap_or_else(|| format_ident!("{name}_"))
+/// The title of a stage, then its explanation with the equations.
+fn about(stage: &Stage) -> Vec<String> {
+    vec![format!("{}.", stage.title), stage.explanation.clone()]
 }
 
-fn sum(sum: &Sum, idents: &[Ident]) -> TokenStream {
-    let products = sum.products.iter().map(|&(c, Value(a), Value(b))| {
-        let (c, a, b) = (integer(c), &idents[a], &idents[b]);
-        quote!((#c, #a, #b))
-    });
-    let multiples = sum.multiples.iter().map(|&(c, Value(a))| {
-        let (c, a) = (integer(c), &idents[a]);
-        quote!((#c, #a))
-    });
-    let mut tokens = match (sum.products.is_empty(), sum.multiples.is_empty()) {
-        (true, _) => quote!(Sum::multiples(&[#(#multiples),*])),
-        (false, true) => quote!(Sum::products(&[#(#products),*])),
-        (false, false) => quote!(Sum::products(&[#(#products),*]).with(&[#(#multiples),*])),
-    };
-    if sum.constant != 0 {
-        let constant = integer(sum.constant);
-        tokens.extend(quote!(.plus(#constant)));
-    }
-    if sum.divisor != 1 {
-        let divisor = integer(sum.divisor);
-        tokens.extend(quote!(.over(#divisor)));
-    }
-    tokens
-}
-
-/// A `&[(i128, &[u8])]` of each term's coefficient and exponents.
-pub fn terms(terms: &[Term]) -> TokenStream {
-    let rows = terms.iter().map(|term| {
-        let coefficient = integer(term.coefficient);
-        let exponents = term.exponents.iter().copied().map(integer);
-        quote!((#coefficient, &[#(#exponents),*]))
-    });
-    quote!(&[#(#rows),*])
+/// A title such as "The G_2 stage" or "Newton's identities", as the end of a function's name.
+fn snake_case(title: &str) -> String {
+    let title = title.to_lowercase().replace('\'', "");
+    let words = title.split(' ');
+    let words: Vec<&str> = words.filter(|w| !["the", "stage"].contains(w)).collect();
+    words.join("_")
 }

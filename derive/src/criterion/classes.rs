@@ -1,17 +1,15 @@
 //! The classes of (2p)^(2^n)+1 modulo the norm of π, by case.
+//!
+//! Theorem 3.1 of the paper has case (i) where the power residue symbol (M/π) is ζ^l, and case (ii)
+//! where it is −ζ^l, for an l that p does not divide.
 
 use std::collections::BTreeSet;
 use std::iter::successors;
 
 use num_bigint::{BigInt, BigUint};
 
+use crate::limits::{LAST_LISTED_N, MAX_CLASSES};
 use crate::{Pi, Symbol};
-
-/// The most classes that are listed in full. A norm ℓ may have nearly ℓ/2 of them.
-const MAX_CLASSES: usize = 1000;
-
-/// Where there are more, the last n whose class is listed.
-const LAST_LISTED_N: u32 = 64;
 
 /// The fields of the same names in [`Criterion`](super::Criterion).
 #[derive(Default)]

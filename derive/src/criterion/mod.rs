@@ -1,14 +1,18 @@
-//! The constants of the test, from π alone.
+//! The constants of the test in Theorem 3.1 of the paper, from π alone.
 
 mod classes;
+mod gamma;
 mod seed;
+mod targets;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use crate::chebyshev::minimal_polynomial;
+use crate::check::{self, Constants, Fraction};
 use crate::limits::{MAX_DERIVED_P, MAX_SEED_BITS, degree};
 use crate::{Error, Pi, Result};
+pub use gamma::gamma;
+pub use targets::targets;
 
 /// The exact constants of the test for one π.
 ///
@@ -59,7 +63,7 @@ impl Criterion {
         }
         let root = seed::Root::derive(pi);
         let classes = classes::Classes::derive(pi);
-        Ok(Self {
+        let criterion = Self {
             p,
             pi: pi.clone(),
             norm: pi.norm().clone(),
@@ -71,31 +75,26 @@ impl Criterion {
             case_ii: classes.case_ii,
             undecided: classes.undecided,
             classes_up_to_n: classes.up_to_n,
-        })
+        };
+        check::criterion(&criterion.constants())?;
+        Ok(criterion)
     }
-}
 
-/// The pairs (k, c) of γ = Σ k·σ_c, for an odd prime p: k = 1, 3, …, p − 2, and c is the inverse
-/// of k modulo 2p of least absolute value.
-pub fn gamma(p: u32) -> Vec<(u32, i32)> {
-    let half = i64::from(p);
-    let with_inverse = |k: u32| {
-        let inverse = (1 - half..half).find(|c| (c * i64::from(k)).rem_euclid(2 * half) == 1)?;
-        Some((k, inverse.try_into().ok()?))
-    };
-    (1..p).step_by(2).filter_map(with_inverse).collect()
-}
-
-/// The targets a_1, …, a_d: the elementary symmetric sums of the conjugates of ζ + 1/ζ.
-///
-/// # Errors
-///
-/// Unless p is an odd prime up to [`MAX_DERIVED_P`].
-pub fn targets(p: u32) -> Result<Vec<i128>> {
-    let d = degree(p, MAX_DERIVED_P, "the list of targets")?;
-    let coefficients = minimal_polynomial(d).into_iter().enumerate().skip(1);
-    coefficients
-        .map(|(j, c)| if j % 2 == 0 { c } else { -c })
-        .map(|target| target.try_into().map_err(|_| Error::Overflow { p }))
-        .collect()
+    fn constants(&self) -> Constants {
+        let fraction = |x: &BigRational| Fraction {
+            numerator: x.numer().clone(),
+            denominator: x.denom().clone(),
+        };
+        Constants {
+            p: self.p,
+            pi: self.pi.coefficients().to_vec(),
+            norm: self.norm.clone().into(),
+            gamma: self.gamma.clone(),
+            seed: self.seed.iter().map(fraction).collect(),
+            field_seed: self.field_seed.iter().map(fraction).collect(),
+            targets: self.targets.clone(),
+            case_i: self.case_i.clone(),
+            case_ii: self.case_ii.clone(),
+        }
+    }
 }

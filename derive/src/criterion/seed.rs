@@ -1,4 +1,5 @@
-//! The exact seed: α + ᾱ and its symmetric sums.
+//! The exact seed: α + ᾱ, where α = (π/π̄)^γ, and the symmetric sums S_0^(j) of its conjugates, as
+//! Section 3 of the paper defines them.
 //!
 //! An element of Z[ζ] is held as p coefficients of 1, ζ, …, ζ^(p−1), and a real one as d
 //! coordinates on η_1, …, η_d. Below, ℓ is the norm of π.
@@ -7,7 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::gamma;
+use super::gamma::gamma;
 use crate::Pi;
 use crate::integer_root::IntegerRoot;
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Coefficient;
 use super::block::Block;
+use super::coefficient::Coefficient;
 use super::decimal::{Decimal, write_small};
 
 /// Monomials in a batch: enough to outweigh the cost of a task, and few enough for the cache.

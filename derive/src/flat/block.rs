@@ -1,8 +1,8 @@
 //! The coefficients of all monomials of one weight and one degree.
 
-use super::Error;
 use super::buffer::Buffer;
 use super::digits::GROUP;
+use super::error::Error;
 use super::monomials::Monomials;
 
 /// The layout of a record: all the coefficients of one monomial, the highest sum first.

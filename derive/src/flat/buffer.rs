@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use memmap2::MmapMut;
 
-use super::Error;
+use super::error::Error;
 
 /// From this size on, a buffer has pages of its own.
 const MAPPED_BYTES: usize = 1 << 19;

@@ -3,7 +3,8 @@
 //! A linear combination with small factors is taken digit by digit in 64-bit lanes with no carry,
 //! which suits vector instructions. The carries wait for the division that follows it.
 
-use super::{MAX_PARTIAL_P, operator};
+use super::limits::MAX_PARTIAL_P;
+use super::operator;
 
 /// Lanes are summed in groups of this many, so a reader may run this far past a record.
 pub(super) const GROUP: usize = 8;

@@ -2,8 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::size::{in_words, whole_size_in_words};
-use super::{MAX_COLLECTED_P, MAX_FULL_P, MAX_PARTIAL_P, MAX_PARTIAL_TERMS};
+use super::limits::{MAX_COLLECTED_P, MAX_FULL_P, MAX_PARTIAL_P, MAX_PARTIAL_TERMS};
+use super::words::{in_words, whole_size_in_words};
+use crate::check::CheckFailure;
 
 /// Why an expansion was refused, or failed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -76,4 +77,7 @@ pub enum Error {
         /// The weight of its monomial.
         weight: u32,
     },
+    /// The polynomials differ from their definition.
+    #[error(transparent)]
+    FailedCheck(#[from] CheckFailure),
 }

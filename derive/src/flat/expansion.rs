@@ -11,10 +11,13 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
+use super::batch::Batch;
 use super::block::Block;
+use super::error::Error;
+use super::limits::{MAX_FULL_P, MAX_PARTIAL_TERMS};
 use super::operator::ORIGINS;
+use super::size::term_bounds;
 use super::solve::{Solver, Sources};
-use super::{Batch, Error, MAX_FULL_P, MAX_PARTIAL_TERMS, term_bounds};
 
 /// Batches that are prepared together, while the results of as many others are consumed.
 const BATCHES_AT_ONCE: usize = 64;

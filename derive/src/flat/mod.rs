@@ -2,9 +2,10 @@
 //!
 //! Write d = (p−1)/2, N = 2p and s_a for S^(a). A monomial s_1^m_1 ⋯ s_d^m_d has the *degree*
 //! Σ m_a and the *weight* Σ a·m_a. The polynomial for sum J has only monomials of degree at most N
-//! and even weight at most J·N. It is an eigenfunction of a differential operator that is
-//! triangular on them, so each coefficient follows from a few known ones, and the time is linear
-//! in the number of terms.
+//! and even weight at most J·N. It is an eigenfunction of Sutherland's differential operator
+//! (see `operator.rs`), which is triangular on them. So each coefficient follows from a few known
+//! ones, and the time is linear in the number of terms. Propositions 4.1 and 4.2 of the paper print
+//! the polynomials for p = 3 and 5.
 //!
 //! [`polynomials`] returns them whole for small p. [`Expansion`] streams them at any size.
 //!
@@ -26,31 +27,24 @@ mod decimal;
 mod digits;
 mod error;
 mod expansion;
+mod limits;
 mod monomials;
 mod operator;
 mod size;
 mod solve;
 mod summary;
 mod walk;
+mod words;
+
+use crate::check::FlatCheck;
 
 pub use batch::{Batch, StreamedTerm};
 pub use coefficient::Coefficient;
 pub use error::Error;
 pub use expansion::Expansion;
+pub use limits::{MAX_COLLECTED_P, MAX_FULL_P, MAX_PARTIAL_P, MAX_PARTIAL_TERMS};
 pub use size::term_bounds;
 pub use summary::Summary;
-
-/// The largest p for [`polynomials`]. Beyond it the terms fill tens of gigabytes.
-pub const MAX_COLLECTED_P: u32 = 13;
-
-/// The largest p whose [`Expansion`] may run in full.
-pub const MAX_FULL_P: u32 = 19;
-
-/// The largest p whose [`Expansion`] may run in part: an exponent, at most 2p, is one byte.
-pub const MAX_PARTIAL_P: u32 = 127;
-
-/// The most terms that an [`Expansion`] yields for p above [`MAX_FULL_P`].
-pub const MAX_PARTIAL_TERMS: u64 = 100_000_000;
 
 /// One term of a flat polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +63,20 @@ pub struct Term {
 ///
 /// If p is not an odd prime, or is above [`MAX_COLLECTED_P`].
 pub fn polynomials(p: u32) -> Result<Vec<Vec<Term>>, Error> {
+    let polynomials = unchecked_polynomials(p)?;
+    let mut check = FlatCheck::new(p);
+    for (j, terms) in (1..).zip(&polynomials) {
+        for term in terms {
+            check.add_term(term.coefficient, &term.exponents);
+        }
+        check.expect_sum(j)?;
+    }
+    Ok(polynomials)
+}
+
+/// The [`polynomials`], for a caller that checks them once they are printed.
+#[doc(hidden)]
+pub fn unchecked_polynomials(p: u32) -> Result<Vec<Vec<Term>>, Error> {
     let expansion = Expansion::new(p)?;
     if p > MAX_COLLECTED_P {
         let terms = expansion.term_bound();

@@ -1,5 +1,8 @@
 //! The operator Δ = Σ (u_i·∂/∂u_i)², where x_i = u_i + 1/u_i, written in the sums.
 //!
+//! It is Sutherland's operator with no interaction between the u_i. The method is the usual one for
+//! the eigenfunctions of such operators, as for Jack polynomials: solve a triangular system.
+//!
 //! With s_0 = 1, s_a = 0 outside 0..=d, and A and B symmetric, for a ≤ b:
 //!
 //! ```text

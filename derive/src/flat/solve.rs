@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::Error;
 use super::block::{Block, Shape};
 use super::digits::{self, Failure, GROUP};
+use super::error::Error;
 use super::monomials::Monomials;
 use super::operator::{self, Move, ORIGINS};
 use super::walk::Walk;

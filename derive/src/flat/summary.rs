@@ -2,7 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::{Batch, Coefficient};
+use super::batch::Batch;
+use super::coefficient::Coefficient;
 
 const MODULUS: u64 = (1 << 61) - 1;
 

@@ -16,6 +16,7 @@ mod symmetric;
 mod traces;
 
 use crate::chain::chain_step;
+use crate::check;
 use crate::limits::{MAX_DERIVED_P, degree};
 use crate::{Error, Program, Result};
 use builder::{Builder, name};
@@ -49,12 +50,17 @@ pub fn staged_step_with_fewest_products(p: u32) -> Result<Program> {
 impl StagedStep {
     /// The program of [`staged_step`], with its outline.
     pub fn fastest(p: u32) -> Result<Self> {
-        best_by(p, cost::running_time)
+        best_by(p, cost::running_time)?.checked(p)
     }
 
     /// The program of [`staged_step_with_fewest_products`], with its outline.
     pub fn with_fewest_products(p: u32) -> Result<Self> {
-        best_by(p, |step| (step.products(), cost::running_time(step)))
+        best_by(p, |step| (step.products(), cost::running_time(step)))?.checked(p)
+    }
+
+    fn checked(self, p: u32) -> Result<Self> {
+        check::staged_step(p, &self.program, 1..=p as usize / 2)?;
+        Ok(self)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The derivations against their definitions, the paper, and values from PARI/GP.
 
 mod chains;
+mod checks;
 mod criteria;
 mod elements;
 mod evaluate;

@@ -2,8 +2,8 @@
 
 use std::process::ExitCode;
 
-use cyclolucas_codegen::build;
-use cyclolucas_derive::{self as derive, PUBLISHED_PRIMES, flat};
+use cyclolucas::{COSTS, Costs};
+use cyclolucas_derive::flat;
 use num_bigint::BigUint;
 use serde::Serialize;
 
@@ -17,11 +17,11 @@ pub struct Args {
     json: bool,
 }
 
-/// The costs for one p, counted from its programs.
+/// The line for one table.
 #[derive(Serialize)]
-struct Costs {
+struct Row {
     p: u32,
-    /// Exact, where the expansion takes a moment only.
+    /// Exact, where the flat form is in every build.
     #[serde(skip_serializing_if = "Option::is_none")]
     terms: Option<usize>,
     /// In decimal, as it passes 2^53 at p = 31.
@@ -33,21 +33,17 @@ struct Costs {
     field_products: usize,
 }
 
-impl Costs {
-    fn count(p: u32) -> anyhow::Result<Self> {
-        let staged = derive::staged_step(p)?;
-        let fewest = derive::staged_step_with_fewest_products(p)?.products();
-        let polynomials = (p <= build::MAX_FLAT_P).then(|| flat::polynomials(p));
+impl Row {
+    fn new(costs: &Costs) -> anyhow::Result<Self> {
+        let term_bound: BigUint = flat::term_bounds(costs.p)?.iter().sum();
         Ok(Self {
-            p,
-            terms: polynomials
-                .transpose()?
-                .map(|all| all.iter().map(Vec::len).sum()),
-            term_bound: flat::term_bounds(p)?.iter().sum::<BigUint>().to_string(),
-            products: staged.products(),
-            reductions: staged.reductions(),
-            fewest_products: (fewest < staged.products()).then_some(fewest),
-            field_products: derive::field_step(p)?.products(),
+            p: costs.p,
+            terms: costs.terms,
+            term_bound: term_bound.to_string(),
+            products: costs.products,
+            reductions: costs.reductions,
+            fewest_products: Some(costs.fewest_products).filter(|&n| n < costs.products),
+            field_products: costs.field_products,
         })
     }
 
@@ -74,13 +70,12 @@ const HEADINGS: [&str; 6] = [
 ];
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let extra = build::extra_primes(option_env!("CYCLOLUCAS_TABLES").unwrap_or_default())?;
     let mut lines = String::new();
     let mut rows = vec![HEADINGS.map(String::from)];
-    for &p in PUBLISHED_PRIMES.iter().chain(&extra) {
-        let costs = Costs::count(p)?;
-        lines += &(serde_json::to_string(&costs)? + "\n");
-        rows.push(costs.cells());
+    for costs in COSTS {
+        let row = Row::new(costs)?;
+        lines += &(serde_json::to_string(&row)? + "\n");
+        rows.push(row.cells());
     }
     print(&if args.json { lines } else { aligned(&rows) })?;
     Ok(ExitCode::SUCCESS)

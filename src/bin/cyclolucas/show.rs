@@ -71,7 +71,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     if let Some(j) = args.sum {
         recurrence = recurrence.only_sum(j)?;
     }
-    print(&recurrence.render(args.format))?;
+    print(&recurrence.try_render(args.format)?)?;
     Ok(ExitCode::SUCCESS)
 }
 

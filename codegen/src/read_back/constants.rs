@@ -1,0 +1,48 @@
+//! Reads the criterion of a table.
+
+use cyclolucas_derive::check::{Constants, Fraction};
+use num_bigint::BigInt;
+use syn::{Expr, Member};
+
+use super::syntax::{self, Read, integer, list, unexpected};
+
+/// The constants of an expression `Criterion { … }`.
+pub fn constants(expression: &Expr) -> Read<Constants> {
+    let Expr::Struct(literal) = expression else {
+        return unexpected(expression, "a criterion");
+    };
+    let field = |name: &str| {
+        let mut fields = literal.fields.iter();
+        let field = fields.find(|f| matches!(&f.member, Member::Named(member) if member == name));
+        let field = field.ok_or_else(|| format!("the field {name} is missing"))?;
+        syntax::only_harmless(&field.attrs).map(|()| &field.expr)
+    };
+    let term_of_gamma = |pair: &Expr| {
+        let [k, c] = syntax::tuple(pair)?;
+        Ok((integer(k)?, integer(c)?))
+    };
+    Ok(Constants {
+        p: integer(field("p")?)?,
+        pi: list(field("pi")?, integer)?,
+        norm: decimal(field("norm")?)?,
+        gamma: list(field("gamma")?, term_of_gamma)?,
+        seed: list(field("seed")?, fraction)?,
+        field_seed: list(field("field_seed")?, fraction)?,
+        targets: list(field("targets")?, integer)?,
+        case_i: list(field("case_i")?, decimal)?,
+        case_ii: list(field("case_ii")?, decimal)?,
+    })
+}
+
+fn decimal(string: &Expr) -> Read<BigInt> {
+    let parsed = syntax::string(string)?.parse();
+    parsed.or_else(|_| unexpected(string, "an integer in decimal"))
+}
+
+fn fraction(pair: &Expr) -> Read<Fraction> {
+    let [numerator, denominator] = syntax::tuple(pair)?;
+    Ok(Fraction {
+        numerator: decimal(numerator)?,
+        denominator: decimal(denominator)?,
+    })
+}

@@ -1,0 +1,177 @@
+//! The check of the emitted Rust passes what is emitted, and catches any change to it.
+
+mod changes;
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use cyclolucas_codegen::build::{Selection, Tables, check_standalone};
+use cyclolucas_codegen::{Format, Recurrence};
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+use changes::{Changed, KINDS, changes};
+
+static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables::emit(Selection::default()).unwrap());
+
+fn rng() -> TestRng {
+    TestRng::from_seed(RngAlgorithm::ChaCha, &[1; 32])
+}
+
+/// The message of the check for p, where the file of this `name` has another `text`.
+fn failure(tables: &mut Tables, p: u32, name: &str, text: String) -> Option<String> {
+    let original = tables.compiled.insert(name.to_owned(), text).unwrap();
+    let outcome = tables.check_table(p);
+    tables.compiled.insert(name.to_owned(), original);
+    outcome.err().map(|error| error.to_string())
+}
+
+fn assert_caught(change: &Changed, message: Option<String>, p: u32) {
+    let description = &change.description;
+    let message = message.unwrap_or_else(|| panic!("p = {p}: missed {description}"));
+    let has_reason = change.kind.reasons.iter().any(|r| message.contains(r));
+    let names_p = message.contains(&format!("for p = {p} "));
+    assert!(has_reason && names_p, "{description}: {message}");
+}
+
+#[test]
+fn the_emitted_tables_pass() {
+    TABLES.check().unwrap();
+}
+
+/// A long file takes longer to parse, so it gets fewer changes.
+#[test]
+fn each_of_a_thousand_changes_to_the_tables_is_caught() {
+    let plan = [
+        (3, "p3.rs", 100),
+        (5, "p5.rs", 500),
+        (7, "p7.rs", 150),
+        (11, "p11.rs", 120),
+        (11, "p11-flat-1.txt", 20),
+        (13, "p13.rs", 60),
+        (17, "p17.rs", 30),
+        (19, "p19.rs", 40),
+    ];
+    let (mut tables, mut rng) = (TABLES.clone(), rng());
+    let (mut kinds, mut caught) = (BTreeSet::new(), 0);
+    for (p, name, count) in plan {
+        for change in changes(&TABLES.compiled[name], &mut rng).take(count) {
+            let message = failure(&mut tables, p, name, change.text.clone());
+            assert_caught(&change, message, p);
+            kinds.insert(change.kind.name);
+            caught += 1;
+        }
+    }
+    assert!(caught >= 1000);
+    assert_eq!(kinds.len(), KINDS.len(), "only {kinds:?} were tried");
+}
+
+#[test]
+fn a_failure_names_p_the_form_and_the_first_wrong_sum() {
+    let mut tables = TABLES.clone();
+    let mut message = |p, name: &str, old: &str, new: &str| {
+        let text = TABLES.compiled[name].replacen(old, new, 1);
+        failure(&mut tables, p, name, text).unwrap()
+    };
+    assert_eq!(
+        message(13, "p13.rs", ".over(4)", ".over(-4)"),
+        "the emitted Rust is wrong, and was not written: the staged form for p = 13 fails its \
+         check: `- 4` is not an integer of the right size"
+    );
+    let staged = message(13, "p13.rs", ".over(4)", ".over(2)");
+    assert!(
+        staged
+            .ends_with("staged form for p = 13 fails its check: sum 4 differs from the definition")
+    );
+    let flat = message(11, "p11-flat-5.txt", "-", "");
+    assert!(
+        flat.ends_with("flat form for p = 11 fails its check: sum 5 differs from the definition")
+    );
+    let field = message(19, "p19.rs", "(1, x, x)", "(2, x, x)");
+    assert!(
+        field.ends_with("field form for p = 19 fails its check: its result differs from G_38(x)")
+    );
+    assert!(message(13, "p13.rs", ".over(4)", ".over(0)").ends_with("e_4 is divided by 0"));
+}
+
+#[test]
+fn what_the_reader_does_not_know_is_a_failure() {
+    let mut tables = TABLES.clone();
+    for (old, new) in [
+        ("let t_1 =", "#[cfg(any())] let t_1 ="),
+        ("let t_1 =", "if true { panic!() } let t_1 ="),
+        (
+            "let t_1 =",
+            "let [_a] = stage_1_g_2(ring, inputs); let t_1 =",
+        ),
+        (".plus(-4)", ".plus(-2 * 2)"),
+        ("(1, s_1, s_1)", "(1, s_1, s_1"),
+        ("FLAT_1, ", ""),
+    ] {
+        let text = TABLES.compiled["p5.rs"].replacen(old, new, 1);
+        assert!(failure(&mut tables, 5, "p5.rs", text).is_some(), "{new}");
+    }
+}
+
+#[test]
+fn changes_to_a_step_for_another_crate_are_caught() {
+    let steps = [
+        (5, Recurrence::flat(5)),
+        (7, Recurrence::flat(7).and_then(|step| step.only_sum(2))),
+        (11, Recurrence::flat(11).and_then(|step| step.only_sum(1))),
+        (7, Recurrence::staged_with_fewest_products(7)),
+        (11, Recurrence::staged(11).and_then(|step| step.only_sum(2))),
+        (23, Recurrence::field(23)),
+    ];
+    let mut rng = rng();
+    for (p, step) in steps {
+        let step = step.unwrap();
+        let source = step.try_render(Format::Rust).unwrap();
+        // The loop over a table of terms is the same for every p, and is not read back.
+        let start = source.find("pub static TERMS").unwrap_or(0);
+        let (fixed, derived) = source.split_at(start);
+        for change in changes(derived, &mut rng).take(12) {
+            let outcome = check_standalone(&step, &format!("{fixed}{}", change.text));
+            assert_caught(&change, outcome.err().map(|error| error.to_string()), p);
+        }
+    }
+}
+
+#[test]
+#[ignore = "a minute: cargo test -p cyclolucas-codegen --test read_back -- --ignored"]
+fn the_optional_tables_are_checked_too() {
+    let selection = Selection {
+        extra_primes: vec![23, 61],
+        optional_flat: true,
+    };
+    let mut tables = Tables::emit(selection).unwrap();
+    tables.check().unwrap();
+    for (p, name) in [(13, "p13-flat-6.txt"), (23, "p23.rs"), (61, "p61.rs")] {
+        let text = tables.compiled[name].replacen("-1", "1", 1);
+        assert!(failure(&mut tables, p, name, text).is_some(), "{name}");
+    }
+}
+
+#[test]
+fn the_tables_are_laid_out_for_reading() {
+    for (name, text) in &TABLES.committed {
+        assert!(
+            text.lines().next().unwrap().contains("@generated"),
+            "{name}"
+        );
+        let lines: Vec<&str> = text.lines().collect();
+        for (start, line) in lines.iter().enumerate() {
+            let code = line.trim_start();
+            if code.starts_with("fn ") {
+                let end = line.replace(code, "}");
+                let length = lines[start..].iter().position(|l| *l == end).unwrap() + 1;
+                assert!(length <= 400, "{name}: {code} has {length} lines");
+            }
+            let is_long_integer = code.contains('"');
+            let fits = line.chars().count() <= 100 || is_long_integer || name.ends_with(".md");
+            assert!(fits, "{name}: {line}");
+        }
+        let is_bracket =
+            |line: &&&str| line.trim().starts_with([')', ']']) && line.trim().len() <= 3;
+        assert!(lines.iter().filter(is_bracket).count() <= 10, "{name}");
+    }
+}

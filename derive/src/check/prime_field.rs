@@ -1,0 +1,93 @@
+//! The prime field that the checks for one p work in, and their point.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use chacha20::ChaCha20Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+use num_traits::One;
+
+/// The key of the generator. It is fixed, so that every build and every run checks alike.
+const SEED: [u8; 32] = *b"cyclolucas checks what it emits.";
+
+/// The size of the prime q.
+const MODULUS_BITS: u64 = 256;
+
+/// The product of the odd primes up to 53, which sieves the candidates for q.
+const SMALL_PRIMES: u64 = 16_294_579_238_595_022_365;
+
+/// The integers modulo a random prime q ≡ 1 (mod 2p), with a random point.
+pub(super) struct PrimeField {
+    q: BigInt,
+    /// The roots x_1, …, x_d at which a step is evaluated.
+    pub point: Vec<BigInt>,
+}
+
+/// The prime q of the checks for p.
+pub fn modulus(p: u32) -> BigInt {
+    PrimeField::of(p).q.clone()
+}
+
+impl PrimeField {
+    /// The field for p. It is drawn once, as a list of numbers may ask for one step many times.
+    pub fn of(p: u32) -> Arc<Self> {
+        static DRAWN: Mutex<BTreeMap<u32, Arc<PrimeField>>> = Mutex::new(BTreeMap::new());
+        let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
+        Arc::clone(drawn.entry(p).or_insert_with(|| Arc::new(Self::draw(p))))
+    }
+
+    /// Both draws reject what does not fit and start afresh, so both are uniform.
+    fn draw(p: u32) -> Self {
+        let mut generator = ChaCha20Rng::from_seed(SEED);
+        generator.set_stream(p.into());
+        let mut numbers = std::iter::repeat_with(|| {
+            let mut bytes = [0; MODULUS_BITS as usize / 8];
+            generator.fill_bytes(&mut bytes);
+            BigInt::from_bytes_le(Sign::Plus, &bytes)
+        });
+        let q = (numbers.by_ref())
+            .map(|n| &n - &n % (2 * p) + 1u32)
+            .find(|q| q.bits() == MODULUS_BITS && passes_fermat_test(q))
+            .expect("the numbers never end");
+        let point = numbers.filter(|x| *x < q).take(p as usize / 2).collect();
+        Self { q, point }
+    }
+
+    /// The residue of x in 0..q.
+    pub fn reduce(&self, x: BigInt) -> BigInt {
+        x.mod_floor(&self.q)
+    }
+
+    /// a/b, unless b is 0 in the field.
+    pub fn divide(&self, a: BigInt, b: &BigInt) -> Option<BigInt> {
+        Some(self.reduce(a * b.modinv(&self.q)?))
+    }
+
+    pub fn power(&self, x: &BigInt, exponent: u32) -> BigInt {
+        x.modpow(&exponent.into(), &self.q)
+    }
+
+    pub fn product(&self, factors: impl IntoIterator<Item = BigInt>) -> BigInt {
+        let times = |product, factor| self.reduce(product * factor);
+        factors.into_iter().fold(BigInt::one(), times)
+    }
+
+    /// ζ^0, …, ζ^(p−1), for a ζ of order p.
+    pub fn roots_of_unity(&self, p: u32) -> Vec<BigInt> {
+        let zeta = (2u32..)
+            .map(|base| BigInt::from(base).modpow(&(&self.q / p), &self.q))
+            .find(|root| !root.is_one())
+            .expect("p divides q − 1");
+        let next = |power: &BigInt| Some(self.reduce(power * &zeta));
+        let powers = std::iter::successors(Some(BigInt::one()), next);
+        powers.take(p as usize).collect()
+    }
+}
+
+/// This is enough, since the seed is fixed: a test has PARI/GP prove that each q is prime.
+fn passes_fermat_test(n: &BigInt) -> bool {
+    let residue = u64::try_from(n % SMALL_PRIMES).expect("n is positive");
+    residue.gcd(&SMALL_PRIMES) == 1 && BigInt::from(2).modpow(&(n - 1u32), n).is_one()
+}
