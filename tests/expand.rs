@@ -84,15 +84,22 @@ fn small_sums_of_17_and_19_equal_the_reference() {
     }
 }
 
+fn keeps_its_digest(p: u32) {
+    let text = stdout(&p.to_string());
+    let (bytes, crc) = (text.len(), crc32fast::hash(text.as_bytes()));
+    let summary = summary(&format!("{p} --largest"));
+    let digest = format!("{bytes} bytes, CRC-32 {crc:08x}\n{summary:#}");
+    insta::assert_snapshot!(format!("digest_{p}"), digest);
+}
+
 #[test]
-fn long_expansions_keep_their_digests() {
-    for p in [11, 13] {
-        let text = stdout(&p.to_string());
-        let (bytes, crc) = (text.len(), crc32fast::hash(text.as_bytes()));
-        let summary = summary(&format!("{p} --largest"));
-        let digest = format!("{bytes} bytes, CRC-32 {crc:08x}\n{summary:#}");
-        insta::assert_snapshot!(format!("digest_{p}"), digest);
-    }
+fn the_expansion_of_11_keeps_its_digest() {
+    keeps_its_digest(11);
+}
+
+#[test]
+fn the_expansion_of_13_keeps_its_digest() {
+    keeps_its_digest(13);
 }
 
 fn full_expansion_equals_the_reference(p: u32) {
