@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::recurrence::Recurrence;
-use crate::{gp, json, latex, magma, python, read_back, rust, text};
+use crate::{gp, json, latex, lean, magma, python, read_back, rust, text};
 
 /// A language that a recurrence can be printed in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,9 @@ pub enum Format {
     Rust,
     /// One line of JSON.
     Json,
+    /// A Lean 4 file that needs no library, and ends with the theorem `recurrence_correct`. The
+    /// theorem is about all the sums, even after [`Recurrence::only_sum`].
+    Lean,
 }
 
 impl Format {
@@ -34,6 +37,7 @@ impl Format {
         Self::Magma,
         Self::Rust,
         Self::Json,
+        Self::Lean,
     ];
 }
 
@@ -70,6 +74,7 @@ impl Recurrence {
             Format::Magma => magma::recurrence(self),
             Format::Rust => rust::standalone(self),
             Format::Json => json::recurrence(self),
+            Format::Lean => lean::recurrence(self),
         }
     }
 }

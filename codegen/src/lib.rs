@@ -31,6 +31,7 @@ mod gp;
 mod json;
 mod latex;
 mod layout;
+mod lean;
 mod magma;
 mod notation;
 mod python;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use cyclolucas_derive::flat::{self, Term};
+use cyclolucas_derive::outline::{Outline, StagedStep};
 use cyclolucas_derive::{self as derive, Program, check};
 
 use crate::error::Error;
@@ -28,6 +29,10 @@ pub struct Recurrence {
     pub(crate) step: Step,
     /// The j of each S^(j) that the step yields.
     pub(crate) sums: RangeInclusive<usize>,
+    /// What the stages of the whole step compute.
+    pub(crate) outline: Outline,
+    /// The whole step, where this is cut down to one sum.
+    whole: Option<Box<Self>>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,13 +53,12 @@ impl Recurrence {
 
     /// The staged program that runs fastest.
     pub fn staged(p: u32) -> Result<Self, Error> {
-        Ok(Self::new(p, Step::Staged(derive::staged_step(p)?)))
+        Ok(Self::outlined(p, StagedStep::fastest(p)?))
     }
 
     /// The staged program with the fewest products.
     pub fn staged_with_fewest_products(p: u32) -> Result<Self, Error> {
-        let program = derive::staged_step_with_fewest_products(p)?;
-        Ok(Self::new(p, Step::Staged(program)))
+        Ok(Self::outlined(p, StagedStep::with_fewest_products(p)?))
     }
 
     /// The Lucas chain that takes one root x to G_2p(x).
@@ -63,8 +67,20 @@ impl Recurrence {
     }
 
     pub(crate) fn new(p: u32, step: Step) -> Self {
-        let sums = 1..=p as usize / 2;
-        Self { p, step, sums }
+        Self {
+            p,
+            step,
+            sums: 1..=p as usize / 2,
+            outline: Outline::Direct,
+            whole: None,
+        }
+    }
+
+    fn outlined(p: u32, StagedStep { program, outline }: StagedStep) -> Self {
+        Self {
+            outline,
+            ..Self::new(p, Step::Staged(program))
+        }
     }
 
     /// Keeps only what the next S^(j) needs, where j counts from 1.
@@ -74,6 +90,7 @@ impl Recurrence {
             return Err(Error::NoSuchSum { p, j });
         }
         let place = j - self.sums.start();
+        let whole = Some(Box::new(self.whole().clone()));
         let step = match self.step {
             Step::Flat(mut polynomials) => Step::Flat(vec![polynomials.swap_remove(place)]),
             Step::Staged(program) => {
@@ -84,7 +101,17 @@ impl Recurrence {
             chain @ Step::Field(_) => chain,
         };
         let sums = j..=j;
-        Ok(Self { p, step, sums })
+        Ok(Self {
+            step,
+            sums,
+            whole,
+            ..self
+        })
+    }
+
+    /// The step with all its sums.
+    pub(crate) fn whole(&self) -> &Self {
+        self.whole.as_deref().unwrap_or(self)
     }
 
     pub(crate) fn d(&self) -> usize {

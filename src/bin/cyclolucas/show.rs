@@ -17,10 +17,14 @@ const MAX_FLAT_P: u32 = match cfg!(feature = "flat-13") {
     false => build::MAX_FLAT_P,
 };
 
+/// The next flat form has 122,881 terms, too many for Lean's kernel to multiply out.
+const MAX_PROVED_FLAT_P: u32 = 7;
+
 const EXAMPLES: &str = "\
 Examples:
   cyclolucas show 5 --form flat
   cyclolucas show 19 --format gp > p19.gp
+  cyclolucas show 19 --format lean > p19.lean && lean p19.lean
   cyclolucas show 7 --form flat --sum 1 --format latex > sum1.tex";
 
 /// Print one step of the recurrence, to read or to load into another tool
@@ -60,6 +64,9 @@ enum Form {
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let p = parse_p(&args.p)?;
+    if args.format == Format::Lean {
+        check_provable(p, &args)?;
+    }
     let mut recurrence = match (args.form, args.fewest_products) {
         (Form::Staged, false) => Recurrence::staged(p)?,
         (Form::Staged, true) => Recurrence::staged_with_fewest_products(p)?,
@@ -73,6 +80,20 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     }
     print(&recurrence.try_render(args.format)?)?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// Refuses what has no theorem that Lean could check.
+fn check_provable(p: u32, args: &Args) -> anyhow::Result<()> {
+    if args.sum.is_some() {
+        bail!("the theorem in Lean is about all the sums at once: leave out --sum");
+    }
+    if matches!(args.form, Form::Flat) && p > MAX_PROVED_FLAT_P {
+        bail!(
+            "the flat form is proved in Lean for p ≤ {MAX_PROVED_FLAT_P} only; for p = {p} take \
+             --form staged, which computes the same polynomials"
+        );
+    }
+    Ok(())
 }
 
 /// Why the flat form is not shown, and what would work.

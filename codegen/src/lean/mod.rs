@@ -1,0 +1,140 @@
+//! Lean 4: one file that states what a step computes and proves it, with no library.
+//!
+//! The `.lean` files of this folder are the same for every p. They hold the definitions, and
+//! lemmas that reduce each stage to an identity of integer polynomials, which Lean's kernel then
+//! multiplies out. The Rust here adds the step as data, and a theorem for each of its stages.
+
+mod data;
+mod stages;
+
+use cyclolucas_derive::Program;
+use cyclolucas_derive::flat::Term;
+use cyclolucas_derive::outline::Outline;
+
+use crate::layout::{comment, listed, statement};
+use crate::recurrence::{Recurrence, Step};
+use stages::BY_KERNEL;
+
+const DEFINITIONS: &str = include_str!("Definitions.lean");
+const PROGRAM_DEFINITIONS: &str = include_str!("ProgramDefinitions.lean");
+const FLAT_DEFINITIONS: &str = include_str!("FlatDefinitions.lean");
+const CHEBYSHEV: &str = include_str!("Chebyshev.lean");
+const POLYNOMIALS: &str = include_str!("Polynomials.lean");
+const SYMMETRIC: &str = include_str!("Symmetric.lean");
+const FLAT: &str = include_str!("Flat.lean");
+const PROGRAMS: &str = include_str!("Programs.lean");
+const TRACES: &str = include_str!("Traces.lean");
+const STAGES: &str = include_str!("Stages.lean");
+
+/// What differs between the forms.
+struct Proof {
+    /// The definitions that the statement needs, besides those of every form.
+    definitions: &'static str,
+    /// The lemmas that the proof needs, likewise.
+    lemmas: Vec<&'static str>,
+    /// The step as data, and the theorems on its stages.
+    step: String,
+    /// The theorem `recurrence_correct`, from after its name to before its proof.
+    statement: String,
+    /// Its proof.
+    tactics: String,
+}
+
+/// The file for the whole step, also where `recurrence` was cut down to one sum.
+pub fn recurrence(recurrence: &Recurrence) -> String {
+    let recurrence = recurrence.whole();
+    let p = recurrence.p;
+    let proof = match &recurrence.step {
+        Step::Flat(polynomials) => flat(p, polynomials),
+        Step::Staged(program) => staged(p, program, &recurrence.outline),
+        Step::Field(chain) => field(p, chain),
+    };
+    let theorem = format!("theorem recurrence_correct {}", proof.statement);
+    let about = [
+        format!(
+            "{}, and its proof, written by cyclolucas.",
+            recurrence.title()
+        ),
+        "Check it with `lean FILE`; it needs no library. Only the definitions below, the step \
+         itself and this last theorem have to be read:"
+            .to_owned(),
+    ];
+    let quoted: String = theorem
+        .lines()
+        .map(|line| format!("    {line}\n"))
+        .collect();
+    let header = format!("/-\n{}\n{quoted}-/\n", comment("", &about));
+    let mut parts = vec![
+        &header,
+        DEFINITIONS,
+        proof.definitions,
+        CHEBYSHEV,
+        POLYNOMIALS,
+        SYMMETRIC,
+    ];
+    parts.extend(proof.lemmas);
+    let ending = format!("{theorem} := by\n{}", proof.tactics);
+    parts.extend([proof.step.as_str(), &ending]);
+    parts.join("\n")
+}
+
+fn flat(p: u32, polynomials: &[Vec<Term>]) -> Proof {
+    let (d, base) = (p / 2, 2 * p);
+    Proof {
+        definitions: FLAT_DEFINITIONS,
+        lemmas: vec![FLAT],
+        step: data::polynomials(polynomials),
+        statement: format!(
+            "(xs : List R) (length : xs.length = {d}) :\n    \
+             polynomials.map (evaluate (sums xs)) = sums (xs.map (G {base}))"
+        ),
+        tactics: format!("  exact flat_correct length {BY_KERNEL}\n"),
+    }
+}
+
+fn staged(p: u32, program: &Program, outline: &Outline) -> Proof {
+    let (d, base) = (p / 2, 2 * p);
+    let mut divisors: Vec<u64> = program.assignments().map(|a| a.sum.divisor).collect();
+    divisors.sort_unstable();
+    divisors.dedup();
+    let units = statement(
+        "    ",
+        "(units : ∀ k : Nat, k ∈ [",
+        listed(divisors),
+        "] → (k : R) * inverse k = 1) :",
+    );
+    let (lemmas, theorems) = match outline {
+        Outline::Direct => (vec![PROGRAMS], stages::by_expansion(p, d as usize)),
+        Outline::Traces(outline) => (
+            vec![PROGRAMS, TRACES, STAGES],
+            stages::by_traces(p, outline),
+        ),
+    };
+    Proof {
+        definitions: PROGRAM_DEFINITIONS,
+        lemmas,
+        step: data::program(program) + &theorems,
+        statement: format!(
+            "(xs : List R) (length : xs.length = {d}) (inverse : Nat → R)\n{units}    \
+             step program outputs inverse (sums xs) = sums (xs.map (G {base}))"
+        ),
+        tactics: format!(
+            "  exact new_sums ⟨inverse, units_of_divisors units {BY_KERNEL}, xs, length⟩\n"
+        ),
+    }
+}
+
+/// The chain is a program on the one sum of one root, and divides by nothing.
+fn field(p: u32, chain: &Program) -> Proof {
+    let base = 2 * p;
+    Proof {
+        definitions: PROGRAM_DEFINITIONS,
+        lemmas: vec![PROGRAMS],
+        step: data::program(chain) + &stages::by_expansion(p, 1),
+        statement: format!("(x : R) : step program outputs (fun _ => 1) [x] = [G {base} x]"),
+        tactics: format!(
+            "  rw [← sums_singleton x, ← sums_singleton (G {base} x)]\n  \
+             exact new_sums ⟨fun _ => 1, units_of_divisors one_is_unit {BY_KERNEL}, [x], rfl⟩\n"
+        ),
+    }
+}
