@@ -1,9 +1,10 @@
 //! Estimates of time, in nanoseconds, from which the fastest form and arithmetic are chosen.
 //!
-//! The constants are fitted to the `auto` table of the benchmark. Only their ratios matter.
+//! The fitted numbers are in `tuning.rs`.
 
 use crate::backend::Backend;
 use crate::modulus::Modulus;
+use crate::tuning::{fft_time, gmp_time};
 use crate::workload::Workload;
 
 /// The costs of GMP's operations on numbers of the size of M.
@@ -16,11 +17,13 @@ struct Prices {
 impl Prices {
     fn new(modulus: &Modulus) -> Self {
         let words = f64::from(modulus.bits().div_ceil(64));
-        let product = 10.0 + (0.55 * words * words).min(2.2 * words.powf(1.57));
+        let schoolbook = gmp_time::SCHOOLBOOK * words * words;
+        let toom = gmp_time::TOOM * words.powf(gmp_time::TOOM_EXPONENT);
+        let product = gmp_time::PRODUCT + schoolbook.min(toom);
         Self {
-            addition: 12.0 + 0.4 * words,
+            addition: gmp_time::ADDITION + gmp_time::ADDITION_PER_WORD * words,
             product,
-            reduction: 35.0 + 1.6 * product,
+            reduction: gmp_time::REDUCTION + gmp_time::PRODUCTS_PER_REDUCTION * product,
         }
     }
 
@@ -45,12 +48,19 @@ fn of_steps(modulus: &Modulus, workload: &Workload, backend: Backend, steps: u32
     .map(|count| count as f64);
     let (step, set_up) = match backend {
         Backend::Fft(plan) => {
-            let passes = sums + 0.1 * products + 0.05 * multiples + 8.0 * divisions;
+            let passes = sums
+                + fft_time::SHARE_PER_PRODUCT * products
+                + fft_time::SHARE_PER_MULTIPLE * multiples
+                + fft_time::SHARE_PER_DIVISION * divisions;
             let digits = plan.length() as f64 * degree;
-            (passes * plan.cost(), 20_000.0 + 650.0 * digits)
+            let set_up = fft_time::SET_UP + fft_time::SET_UP_PER_DIGIT * digits;
+            (passes * plan.cost(), set_up)
         }
         Backend::Gmp => {
-            let linear = (multiples + 3.0 * sums + 5.0 * divisions) * prices.addition;
+            let additions = multiples
+                + gmp_time::ADDITIONS_PER_SUM * sums
+                + gmp_time::ADDITIONS_PER_DIVISION * divisions;
+            let linear = additions * prices.addition;
             let reducing = reductions * prices.reduction;
             (
                 products * prices.ring_product(degree) + degree * (linear + reducing),

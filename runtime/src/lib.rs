@@ -24,6 +24,7 @@ mod slot;
 mod stepper;
 mod table;
 mod trial_division;
+mod tuning;
 mod workload;
 
 pub use ring::{Ring, Sum};

@@ -10,7 +10,7 @@ use rug::Integer;
 
 use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
-use crate::fft::Pace;
+use crate::fft::ThreadTuner;
 use crate::modulus::Modulus;
 use crate::progress::{Observer, Progress};
 use crate::slot::Slot;
@@ -125,7 +125,7 @@ impl<'a> Stepper<'a> {
         let mut elements: Vec<Slot> = coordinates.map(|x| arithmetic.load(x)).collect();
         let (mut sound, mut sound_step) = (Vec::with_capacity(elements.len()), state.step);
         let threads = self.backend.useful_threads(self.threads);
-        let mut pace = (threads > 1).then(|| Pace::new(threads, Instant::now()));
+        let mut tuner = (threads > 1).then(|| ThreadTuner::new(threads, Instant::now()));
         let mut step = state.step;
         let exit = loop {
             let before = step;
@@ -144,8 +144,8 @@ impl<'a> Stepper<'a> {
             if is_last {
                 break Exit::Sound(flow);
             }
-            if let Some(pace) = &mut pace
-                && let Some(threads) = pace.step((step - before) as u32, Instant::now())
+            if let Some(tuner) = &mut tuner
+                && let Some(threads) = tuner.step((step - before) as u32, Instant::now())
             {
                 arithmetic.set_threads(threads);
             }

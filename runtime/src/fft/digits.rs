@@ -1,85 +1,104 @@
-//! The two operations that need a long division, and so work on digits one at a time.
+//! Digits of mixed sizes, in which a product modulo M = h·b^r + 1 is a negacyclic convolution.
+//!
+//! These are the weights of Crandall and Fagin's irrational-base transform. N digits cover
+//! b^(r+ℓ), for a small ℓ ≥ 0 that makes room for h. Digit j has the place value
+//! P_j = b^⌈(r+ℓ)·j/N⌉. Multiplied by the weights P_j / (h·b^r)^(j/N), the digits are the
+//! coefficients of a polynomial modulo x^N + 1.
+//!
+//! Where a product wraps around, b^r becomes −1/h. So the digits of a product are integers only
+//! after a multiplication by h, and to make up for that, the digits of x are those of x/h modulo M.
+//! GWnum, George Woltman's library, does the same.
 
-use super::radix::Radix;
+use num_integer::Integer as _;
 
-/// M = top·B^place + 1, inside a transform that is long enough for whole products.
-///
-/// This serves the multipliers h that are too large to hide in the weights of the digits.
+/// The digits that stand for residues modulo h·b^r + 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Padding {
-    pub top: i64,
-    pub place: usize,
+pub struct DigitSystem {
+    pub h: u64,
+    pub b: u64,
+    pub r: u64,
+    /// ℓ. The round-off is least where b^ℓ is near h, unless N divides r.
+    pub extra_powers: u32,
+    /// N, at most r + ℓ.
+    pub length: usize,
 }
 
-impl Padding {
-    /// The length in which no product wraps round, though carries add `reach` digits to each
-    /// factor and to the result.
-    pub fn least_length(&self, base: u64, reach: usize) -> usize {
-        let digits = self.place + (self.top as u64).ilog(base) as usize + 2;
-        2 * (digits + reach) + reach + 1
-    }
-
-    /// Reduces modulo M: each top·B^place that the high digits hold becomes −1.
-    pub fn fold(&self, base: u64, digits: &mut [i64]) {
-        let mut rest = 0;
-        for j in (self.place..digits.len()).rev() {
-            let quotient;
-            (quotient, rest) = divide_step(rest, base, std::mem::take(&mut digits[j]), self.top);
-            digits[j - self.place] -= quotient;
-        }
-        self.add_at_place(rest.into(), base, digits);
-    }
-
-    fn add_at_place(&self, mut value: i128, base: u64, digits: &mut [i64]) {
-        for digit in &mut digits[self.place..] {
-            if value == 0 {
-                break;
-            }
-            *digit += (value % i128::from(base)) as i64;
-            value /= i128::from(base);
-        }
-    }
+/// M − 1 = coefficient·P_digit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LeadingTerm {
+    pub coefficient: i64,
+    pub digit: usize,
 }
 
-/// Divides by a unit modulo M. `complement` maps the remainder of the digits to the t for which
-/// their value plus t·M is a multiple of `divisor`.
-pub fn divide(
-    digits: &mut [i64],
-    bases: &[u64],
-    padding: Option<Padding>,
-    divisor: i64,
-    complement: impl FnOnce(u64) -> u64,
-) {
-    let steps = digits.iter().zip(bases).rev();
-    let rest = steps.fold(0, |rest, (&digit, &base)| {
-        divide_step(rest, base, digit, divisor).1
-    });
-    let multiple = complement(rest.rem_euclid(divisor) as u64) as i64;
-    digits[0] += multiple;
-    let mut rest = multiple;
-    if let Some(padding) = padding {
-        let high = i128::from(std::mem::take(&mut rest)) * i128::from(padding.top);
-        padding.add_at_place(high, bases[0], digits);
+impl DigitSystem {
+    /// r + ℓ.
+    pub fn powers(&self) -> u64 {
+        self.r + u64::from(self.extra_powers)
     }
-    for (digit, &base) in digits.iter_mut().zip(bases).rev() {
-        (*digit, rest) = divide_step(rest, base, *digit, divisor);
+
+    /// The exponent of b in P_digit.
+    pub fn exponent(&self, digit: usize) -> u64 {
+        (self.powers() * digit as u64).div_ceil(self.length as u64)
     }
-}
 
-/// The base of every digit.
-pub fn bases(radix: &Radix) -> Vec<u64> {
-    (0..radix.length).map(|digit| radix.base(digit)).collect()
-}
+    /// P_(digit+1) / P_digit, which is the least base or b times that.
+    pub fn base(&self, digit: usize) -> u64 {
+        let powers = self.exponent(digit + 1) - self.exponent(digit);
+        self.b.pow(powers as u32)
+    }
 
-/// The quotient and remainder of rest·base + digit, rounded towards zero.
-#[inline(always)]
-fn divide_step(rest: i64, base: u64, digit: i64, divisor: i64) -> (i64, i64) {
-    let dividend = i128::from(rest) * i128::from(base) + i128::from(digit);
-    match i64::try_from(dividend) {
-        Ok(dividend) => (dividend / divisor, dividend % divisor),
-        Err(_) => {
-            let divisor = i128::from(divisor);
-            ((dividend / divisor) as i64, (dividend % divisor) as i64)
+    pub fn least_base(&self) -> u64 {
+        self.b.pow((self.powers() / self.length as u64) as u32)
+    }
+
+    /// The geometric mean of the bases, by which each digit divides a weighted carry.
+    pub fn mean_base(&self) -> f64 {
+        (self.b as f64).powf(self.powers() as f64 / self.length as f64)
+    }
+
+    /// The number of digits after which the bases repeat.
+    pub fn period(&self) -> usize {
+        self.length / self.length.gcd(&(self.powers() as usize))
+    }
+
+    /// Whether the bases and the weights repeat after so many digits.
+    pub fn repeats_after(&self, digits: usize) -> bool {
+        self.h == 1 && digits.is_multiple_of(self.period())
+    }
+
+    pub fn weight(&self, digit: usize) -> f64 {
+        let length = self.length as u64;
+        let excess = self.exponent(digit) * length - self.r * digit as u64;
+        fractional_power(self.b, excess, length) / fractional_power(self.h, digit as u64, length)
+    }
+
+    /// h·b^r, on the highest digit whose place value divides b^r.
+    pub fn leading_term(&self) -> LeadingTerm {
+        let digit = (self.r * self.length as u64 / self.powers()) as usize;
+        let digit = digit.min(self.length - 1);
+        let power = self.b.pow((self.r - self.exponent(digit)) as u32);
+        LeadingTerm {
+            coefficient: (self.h * power) as i64,
+            digit,
         }
     }
+
+    /// The largest factor that a carry can multiply by. Up to the least base, what is carried is
+    /// hardly larger than a coefficient; up to 2^20, factor·digit is far below 2^53.
+    pub fn largest_factor(&self) -> u32 {
+        self.least_base().min(1 << 20) as u32
+    }
+}
+
+/// base^(numerator/denominator), to the precision of a double.
+fn fractional_power(base: u64, numerator: u64, denominator: u64) -> f64 {
+    if base == 1 {
+        return 1.0;
+    }
+    let (base, numerator, denominator) = (base as f64, numerator as f64, denominator as f64);
+    let exponent = numerator / denominator;
+    // The power would magnify the rounding of its exponent by ln(base).
+    let lost = (-exponent).mul_add(denominator, numerator) / denominator;
+    let power = base.powf(exponent);
+    power + power * lost * base.ln()
 }

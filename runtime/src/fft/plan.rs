@@ -1,115 +1,87 @@
-//! Chooses the digit size, the length and the instruction set of a transform.
+//! The lengths and digits on which a workload can run, each with its round-off and its time.
 
-use super::digits::Padding;
-use super::kernel::Kernel;
-use super::radix::Radix;
+use super::digits::{DigitSystem, LeadingTerm};
+use super::instructions::InstructionSet;
+use super::kernel::{Kernel, Shape};
+use super::round_off::{Estimate, MOST_DEVIATION};
 use crate::modulus::Modulus;
+use crate::tuning::{self, fft_time};
 use crate::workload::Workload;
 
-/// The largest estimate of the round-off's standard deviation. The watch trips at 8 times this,
-/// and a wrong digit could pass it only beyond 12 times.
-const MOST_DEVIATION: f64 = 0.05;
+/// A plan that expects more round-off than this is of no use, even to test the watch.
+const HOPELESS_DEVIATION: f64 = 1e3;
+/// A plan with smaller digits expects at most this share of the round-off.
+const SAFER_SHARE: f64 = 1.0 / 16.0;
+/// No digit of a safe plan holds more bits, on average.
+const MOST_DIGIT_BITS: usize = 24;
+/// No digit of a zero-padded plan holds fewer.
+const LEAST_PADDED_BITS: f64 = 7.0;
+/// Zero padding leaves this many digits to spare at least, for the carries.
+const SPARE_DIGITS: f64 = 64.0;
+/// Multiples up to this size take one pass, even where they are larger than the products.
+const MOST_FORCED_HEADROOM: f64 = 65_536.0;
+/// The carries are planned for a coefficient of so many standard deviations.
+const CARRIED_DEVIATIONS: f64 = 11.0;
 
-/// A thread needs this many digits of each product to pay for its meetings.
-const DIGITS_PER_THREAD: usize = 3072;
-
-/// The vector instructions that a transform runs on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum InstructionSet {
-    /// Plain Rust, on any processor.
-    Portable,
-    /// AVX2 with FMA.
-    Avx2,
-    /// AVX-512.
-    Avx512,
+/// How a product is reduced modulo M.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reduction {
+    /// By the convolution itself, whose modulus is M.
+    Weighted,
+    /// By a long division, after a convolution that is long enough for the whole product. This
+    /// serves an h or a b that is too large for weights, and a tiny M.
+    ZeroPadded(LeadingTerm),
 }
 
-impl InstructionSet {
-    /// Those that this processor has, the widest last.
-    pub fn available() -> impl Iterator<Item = Self> {
-        let all = [Self::Portable, Self::Avx2, Self::Avx512];
-        all.into_iter().filter(|&set| Kernel::supports(set))
-    }
-
-    pub(super) fn width(self) -> usize {
-        match self {
-            Self::Portable => 2,
-            Self::Avx2 => 4,
-            Self::Avx512 => 8,
-        }
-    }
-
-    /// The digits of one coordinate in a column of the kernel.
-    pub(super) fn column(self) -> usize {
-        2 * self.width().pow(2)
-    }
-
-    /// The time for a digit, relative to AVX-512.
-    fn slowness(self) -> f64 {
-        match self {
-            Self::Portable => 3.5,
-            Self::Avx2 => 1.2,
-            Self::Avx512 => 1.0,
-        }
-    }
+/// The digits of a plan.
+#[derive(Clone, Copy)]
+struct Layout {
+    digits: DigitSystem,
+    reduction: Reduction,
 }
 
 /// How one workload runs on the FFT modulo one M.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plan {
     pub(super) instructions: InstructionSet,
-    pub(super) radix: Radix,
-    pub(super) padding: Option<Padding>,
-    pub(super) degree: usize,
-    /// The digits over which the carry of the largest coefficient dies away.
-    pub(super) reach: usize,
+    pub(super) digits: DigitSystem,
+    pub(super) reduction: Reduction,
+    pub(super) shape: Shape,
     /// The largest Σ|c| of the multiples and the constant in one pass.
     pub(super) headroom: f64,
+    /// The largest factor that the carry multiplies by.
+    pub(super) largest_factor: u32,
     /// The expected standard deviation of the round-off, where it is largest.
     pub(super) deviation: f64,
 }
 
 impl Plan {
-    /// The fastest safe plan on instructions up to `widest` that this processor has.
-    /// There is none where h times a part of a digit overflows 63 bits.
-    pub fn fastest(modulus: &Modulus, workload: &Workload, widest: InstructionSet) -> Option<Self> {
-        let sets = InstructionSet::available().filter(|&set| set <= widest);
-        let plans = sets.flat_map(|set| Self::all(modulus, workload, set));
-        Self::cheapest(plans.filter(Self::is_safe))
-    }
-
     /// Every plan on `instructions`, whether safe or not, the shortest first.
     pub fn all(
         modulus: &Modulus,
         workload: &Workload,
         instructions: InstructionSet,
     ) -> impl Iterator<Item = Self> {
-        // No digit holds more than 24 bits, and none needs fewer than one.
-        let most = (modulus.bits() as usize).max(1024);
-        let lengths = (2..).flat_map(|bits| [8, 9, 10, 12, 14].map(|m| m << bits));
-        let lengths = lengths
-            .take_while(move |&length| length <= most)
-            .filter(|length| 24 * length >= modulus.bits() as usize);
-        let layouts =
-            lengths.flat_map(|length| [weighted(modulus, length), padded(modulus, length)]);
-        let plans = layouts.flatten();
-        plans.filter_map(move |layout| Self::new(layout, workload, instructions))
+        let bits = modulus.bits() as usize;
+        let lengths = (2..).flat_map(|twos| [8, 9, 10, 12, 14].map(|m| m << twos));
+        lengths
+            .take_while(move |&length| length <= bits.max(1024))
+            .filter(move |length| MOST_DIGIT_BITS * length >= bits)
+            .flat_map(|length| weighted(modulus, length).chain(zero_padded(modulus, length)))
+            .filter_map(move |layout| Self::new(layout, workload, instructions))
     }
 
     /// The fastest safe plan with smaller digits than this one.
     pub fn with_smaller_digits(&self, modulus: &Modulus, workload: &Workload) -> Option<Self> {
         let plans = Self::all(modulus, workload, self.instructions);
         Self::cheapest(plans.filter(|plan| {
-            plan.is_safe()
-                && plan.length() > self.length()
-                && plan.deviation < self.deviation / 16.0
+            plan.length() > self.length() && plan.deviation < SAFER_SHARE * self.deviation
         }))
     }
 
     /// The number of digits of one coordinate.
     pub fn length(&self) -> usize {
-        self.radix.length
+        self.digits.length
     }
 
     /// Whether round-off should stay far from the watch's limit on random operands.
@@ -117,112 +89,142 @@ impl Plan {
         self.deviation <= MOST_DEVIATION
     }
 
-    /// The estimated time of one sum of products, in nanoseconds on a current core.
+    /// The memory of the arithmetic while it holds so many elements. It needs one more to read one.
+    pub fn bytes(&self, elements: usize) -> u64 {
+        // The digits of one coordinate on their way in or out, and their bases.
+        let conversion = self.length() * (size_of::<i64>() + size_of::<u32>());
+        (Kernel::bytes(self.shape, &self.digits, elements + 1) + conversion) as u64
+    }
+
+    /// The estimated time of one sum of products, in nanoseconds.
     pub(crate) fn cost(&self) -> f64 {
-        let (length, degree) = (self.length() as f64, self.degree as f64);
-        let column = self.instructions.column();
-        let per_digit =
-            (0.85 + 0.05 * length.log2() + 0.07 * degree) * self.instructions.slowness();
-        // Unless the digits of a column share a base and a weight, each reads its own.
-        let is_shared = (self.length() / column).is_multiple_of(self.radix.period());
-        let per_digit = per_digit * if is_shared { 1.0 } else { 1.15 };
-        let folding = self.padding.map_or(0.0, |_| 5.0);
-        let carried_twice = (self.reach * column) as f64;
-        200.0 + degree * (0.6 * carried_twice + length * (per_digit + folding))
-    }
-
-    /// How many of `threads` gain more than their meetings cost.
-    pub(crate) fn useful_threads(&self, threads: usize) -> usize {
-        threads
-            .min(self.length() * self.degree / DIGITS_PER_THREAD)
-            .max(1)
-    }
-
-    fn cheapest(plans: impl Iterator<Item = Self>) -> Option<Self> {
-        plans.min_by(|a, b| a.cost().total_cmp(&b.cost()))
-    }
-
-    fn new(
-        (radix, padding): (Radix, Option<Padding>),
-        workload: &Workload,
-        instructions: InstructionSet,
-    ) -> Option<Self> {
-        let degree = workload.algebra.degree();
-        let (base, length) = (radix.typical_base(), radix.length as f64);
-        // The embeddings of balanced digits have p − 2 times their variance, and a row of the
-        // inverse matrix has the length √(3/p).
-        let p = 2.0 * degree as f64 + 1.0;
-        let growth = workload.growth * (p - 2.0) * (3.0 / p).sqrt();
-        let coefficient = growth * base * base / 12.0 * (2.0 * length).sqrt();
-        let deviation = coefficient * relative_error(&radix, degree, instructions);
-        let headroom = (coefficient / base).max(workload.largest_multiples.min(65_536.0) + 16.0);
-        // After that many digits, what is left to carry is small beside a digit.
-        let excess = 11.0 * (coefficient / base).max(headroom / 3.0);
-        let reach = excess.log(radix.mean_base()).ceil();
-        let plan = Self {
-            instructions,
-            radix,
-            padding,
-            degree,
-            reach: (reach as usize).max(1),
-            headroom,
-            deviation,
+        let (length, degree) = (self.length() as f64, self.shape.degree as f64);
+        let mut per_digit = fft_time::PER_DIGIT
+            + fft_time::PER_DIGIT_AND_LEVEL * length.log2()
+            + fft_time::PER_DIGIT_AND_COORDINATE * degree;
+        per_digit *= match self.instructions {
+            InstructionSet::Portable => fft_time::PORTABLE_SLOWNESS,
+            InstructionSet::Avx2 => fft_time::AVX2_SLOWNESS,
+            InstructionSet::Avx512 => 1.0,
         };
-        let fits = deviation < 1e3
-            && Kernel::has_length(instructions, radix.length, plan.reach)
-            && padding.is_none_or(|padding| {
-                // A division first adds up to 2^63 times M: nine more digits of 7 bits.
-                radix.length >= padding.least_length(radix.base(0), plan.reach) + 9
-            });
-        fits.then_some(plan)
+        if !self.digits.repeats_after(self.shape.columns) {
+            per_digit *= fft_time::SEPARATE_WEIGHTS_SLOWNESS;
+        }
+        if self.reduction != Reduction::Weighted {
+            per_digit += fft_time::PER_PADDED_DIGIT;
+        }
+        let held_back = (self.shape.reach * self.instructions.digits_in_column()) as f64;
+        fft_time::PER_SUM + degree * (length * per_digit + held_back * fft_time::PER_HELD_DIGIT)
+    }
+
+    /// How many of `threads` gain more than their barriers cost.
+    pub(crate) fn useful_threads(&self, threads: usize) -> usize {
+        let digits = self.length() * self.shape.degree;
+        threads.min(digits / tuning::DIGITS_PER_THREAD).max(1)
+    }
+
+    /// M − 1 in the plan's digits.
+    pub(super) fn leading_term(&self) -> LeadingTerm {
+        match self.reduction {
+            Reduction::Weighted => self.digits.leading_term(),
+            Reduction::ZeroPadded(leading) => leading,
+        }
+    }
+
+    /// The fastest safe one of `plans`, which come shortest first.
+    pub(super) fn cheapest(plans: impl Iterator<Item = Self>) -> Option<Self> {
+        let mut safe = plans.filter(Self::is_safe).peekable();
+        // Twice the length never pays, unless it spares a long division.
+        let first = safe.peek()?;
+        let limit = match first.reduction {
+            Reduction::Weighted => 2 * first.length(),
+            Reduction::ZeroPadded(_) => usize::MAX,
+        };
+        safe.take_while(|plan| plan.length() < limit)
+            .min_by(|a, b| a.cost().total_cmp(&b.cost()))
+    }
+
+    fn new(layout: Layout, workload: &Workload, instructions: InstructionSet) -> Option<Self> {
+        let Layout { digits, reduction } = layout;
+        let estimate = Estimate::new(&digits, workload, instructions);
+        // The first digit has the larger of the two bases.
+        if estimate.deviation > HOPELESS_DEVIATION || digits.base(0) > u64::from(u32::MAX) {
+            return None;
+        }
+        // Multiples cost no precision while they are no larger than the products.
+        let carry = estimate.coefficient / estimate.base;
+        let headroom = carry.max(workload.largest_multiples.min(MOST_FORCED_HEADROOM) + 16.0);
+        let largest_factor = workload.largest_factor.clamp(1, digits.largest_factor());
+        // After `reach` digits, what is left of the largest carry is no larger than a digit.
+        let largest_carry =
+            CARRIED_DEVIATIONS * (carry * f64::from(largest_factor)).max(headroom / 3.0);
+        let reach = (largest_carry.log(digits.mean_base()).ceil() as usize).max(1);
+        if let Reduction::ZeroPadded(leading) = reduction
+            && digits.length < least_padded_length(leading, digits.base(0), reach)
+        {
+            return None;
+        }
+        Some(Self {
+            instructions,
+            digits,
+            reduction,
+            shape: Shape::new(instructions, &digits, workload.algebra.degree(), reach)?,
+            headroom,
+            largest_factor,
+            deviation: estimate.deviation,
+        })
     }
 }
 
-/// The round-off of the transforms and the matrices over a typical coefficient, fitted to
-/// measurements.
-fn relative_error(radix: &Radix, degree: usize, instructions: InstructionSet) -> f64 {
-    let length = radix.length as f64;
-    let mean = 1.3 * length.log2() + 0.8 * (degree - 1) as f64;
-    // It stays with the coefficients that caused it, unless an odd radix spreads half of it.
-    let spread = (radix.period() % 2) as f64 / 2.0;
-    let variance = mean * (spread + (1.0 - spread) * radix.crowding().max(1.0));
-    // Without FMA a product is rounded before a small term joins it, and that term can drop out
-    // of the whole spectrum. Such an error does not average out.
-    let dropped = match instructions {
-        InstructionSet::Portable => length * (2 * degree + 1) as f64 / 1200.0,
-        InstructionSet::Avx2 | InstructionSet::Avx512 => 0.0,
-    };
-    variance.max(dropped).sqrt() / 2_f64.powi(53)
-}
-
-/// Digits that make M itself the modulus of the convolution.
-fn weighted(modulus: &Modulus, length: usize) -> Option<(Radix, Option<Padding>)> {
-    let radix = Radix {
-        h: modulus.h().to_u32()?.into(),
-        b: modulus.base().into(),
-        r: modulus.r().into(),
-        length,
-    };
-    (radix.r >= length as u64).then_some((radix, None))
+/// The digits that make M itself the modulus of the convolution: with b^ℓ on either side of h, and
+/// with ℓ = 0, which may leave all bases equal.
+fn weighted(modulus: &Modulus, length: usize) -> impl Iterator<Item = Layout> {
+    let (b, r) = (u64::from(modulus.base()), u64::from(modulus.r()));
+    let h = modulus.h().to_u32().map(u64::from);
+    let systems = h.into_iter().flat_map(move |h| {
+        let below = h.ilog(b);
+        let choices = (0..=below + u32::from(h > 1)).filter(move |&l| l == 0 || l >= below);
+        choices.map(move |extra_powers| DigitSystem {
+            h,
+            b,
+            r,
+            extra_powers,
+            length,
+        })
+    });
+    let reduction = Reduction::Weighted;
+    systems
+        .filter(move |digits| digits.powers() >= length as u64)
+        .map(move |digits| Layout { digits, reduction })
 }
 
 /// The smallest digits of one size in which a whole product fits.
-fn padded(modulus: &Modulus, length: usize) -> Option<(Radix, Option<Padding>)> {
+fn zero_padded(modulus: &Modulus, length: usize) -> Option<Layout> {
     let (b, r) = (u64::from(modulus.base()), modulus.r());
-    let size = (1..=10).find(|&size| {
-        let digit_bits = f64::from(size) * (b as f64).log2();
-        digit_bits >= 7.0 && 2.0 * modulus.bits() as f64 / digit_bits + 64.0 <= length as f64
+    let product_bits = 2.0 * f64::from(modulus.bits());
+    let powers = (1..=10).find(|&powers| {
+        let digit_bits = f64::from(powers) * (b as f64).log2();
+        digit_bits >= LEAST_PADDED_BITS && product_bits / digit_bits + SPARE_DIGITS <= length as f64
     })?;
-    b.checked_pow(size).filter(|&base| base < 1 << 26)?;
-    let padding = Padding {
-        top: modulus.h().to_i64()?.checked_mul(b.pow(r % size) as i64)?,
-        place: (r / size) as usize,
+    b.checked_pow(powers).filter(|&base| base < 1 << 26)?;
+    let leading = LeadingTerm {
+        coefficient: (modulus.h().to_i64()?).checked_mul(b.pow(r % powers) as i64)?,
+        digit: (r / powers) as usize,
     };
-    let radix = Radix {
+    let digits = DigitSystem {
         h: 1,
         b,
-        r: u64::from(size) * length as u64,
+        r: u64::from(powers) * length as u64,
+        extra_powers: 0,
         length,
     };
-    Some((radix, Some(padding)))
+    let reduction = Reduction::ZeroPadded(leading);
+    Some(Layout { digits, reduction })
+}
+
+/// The length in which no product wraps around, though carries add `reach` digits to each operand
+/// and to the result.
+fn least_padded_length(leading: LeadingTerm, base: u64, reach: usize) -> usize {
+    let digits = leading.digit + (leading.coefficient as u64).ilog(base) as usize + 2;
+    2 * (digits + reach) + reach + 1
 }

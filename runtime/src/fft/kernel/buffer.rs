@@ -1,4 +1,4 @@
-//! Aligned storage that the members of a team share.
+//! Aligned storage that the workers share.
 
 use std::cell::Cell;
 use std::ptr::NonNull;
@@ -20,6 +20,14 @@ enum Owner {
     Pages(MmapMut),
 }
 
+/// The memory that a buffer of so many doubles takes.
+pub fn bytes_for(doubles: usize) -> usize {
+    match size_of::<f64>() * doubles {
+        small @ ..HUGE_PAGE => small,
+        large => large.next_multiple_of(HUGE_PAGE),
+    }
+}
+
 /// Doubles, aligned to a cache line and zero at first.
 pub struct Buffer {
     start: NonNull<f64>,
@@ -30,14 +38,13 @@ pub struct Buffer {
 // SAFETY: the buffer owns the memory that it points to.
 unsafe impl Send for Buffer {}
 // SAFETY: the only access through a shared reference is `cells`, whose callers
-// promise that no two threads race for a place.
+// promise that no two threads race for a cell.
 unsafe impl Sync for Buffer {}
 
 impl Buffer {
     pub fn new(doubles: usize) -> Self {
-        let bytes = size_of::<f64>() * doubles;
-        let pages =
-            (bytes >= HUGE_PAGE).then(|| MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE)));
+        let bytes = bytes_for(doubles);
+        let pages = (bytes >= HUGE_PAGE).then(|| MmapMut::map_anon(bytes));
         let (start, owner) = match pages {
             Some(Ok(mut pages)) => {
                 // A refusal costs only speed.

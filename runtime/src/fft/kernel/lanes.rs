@@ -4,8 +4,10 @@
 
 use bytemuck::Pod;
 
+use super::maxima::Maxima;
+
 /// Adding and subtracting this rounds a double below 2^51 to an integer.
-pub const ROUNDER: f64 = (3_u64 << 51) as f64;
+const ROUNDER: f64 = (3_u64 << 51) as f64;
 /// The largest [`Lanes::WIDTH`].
 pub const MOST_WIDTH: usize = 8;
 
@@ -23,8 +25,6 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// a·b + c.
     fn mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
-    /// a·b − c.
-    fn mul_sub(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// c − a·b.
     fn neg_mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// The nearest integer, for an `a` below 2^51.
@@ -33,17 +33,30 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         let rounder = self.splat(ROUNDER);
         self.sub(self.add(a, rounder), rounder)
     }
-    /// Adds the magnitudes of `a` and of `b` to a record that starts as zero.
-    fn record(self, record: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The largest |a| and the largest |b| of a record, to 20 bits at least.
-    fn largest(self, record: Self::Vector) -> [f64; 2];
+    /// The integer nearest to a·b, or to its rounded value, for a product below 2^51.
+    #[inline(always)]
+    fn round_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let rounder = self.splat(ROUNDER);
+        self.sub(self.mul_add(a, b, rounder), rounder)
+    }
+    /// Adds a coefficient and its round-off to a record of their sizes, which starts as zero.
+    fn record(
+        self,
+        record: Self::Vector,
+        round_off: Self::Vector,
+        coefficient: Self::Vector,
+    ) -> Self::Vector;
+    /// The largest sizes in a record, to 20 bits at least.
+    fn maxima(self, record: Self::Vector) -> Maxima;
     /// The last lane of `before`, then all lanes of `a` but the last.
     fn shift_in(self, before: Self::Vector, a: Self::Vector) -> Self::Vector;
-    /// Transposes `WIDTH` vectors.
-    fn transpose(self, rows: &mut [Self::Vector]);
-    /// Asks for the cache lines of `place`.
+    /// Sees `WIDTH` vectors as a matrix of 2 × 2 blocks, and transposes each block.
+    fn transpose_pairs(self, rows: &mut [Self::Vector]);
+    /// Moves those blocks as a transposition does. After the above, that transposes the matrix.
+    fn transpose_blocks(self, rows: &mut [Self::Vector]);
+    /// Asks for the cache lines of the value at `address`.
     #[inline(always)]
-    fn prefetch<T>(self, _place: *const T) {}
+    fn prefetch<T>(self, _address: *const T) {}
 }
 
 /// Plain Rust on pairs, which compilers map to SSE2 or NEON.
@@ -79,28 +92,26 @@ impl Lanes for Portable {
         self.add(self.mul(a, b), c)
     }
     #[inline(always)]
-    fn mul_sub(self, a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> [f64; 2] {
-        self.sub(self.mul(a, b), c)
-    }
-    #[inline(always)]
     fn neg_mul_add(self, a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> [f64; 2] {
         self.sub(c, self.mul(a, b))
     }
     #[inline(always)]
-    fn record(self, record: [f64; 2], a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+    fn record(self, record: [f64; 2], round_off: [f64; 2], coefficient: [f64; 2]) -> [f64; 2] {
         let max = |x: f64, y: f64| if x > y { x } else { y };
-        let with = |lane: usize| [a[lane].abs(), b[lane].abs()];
+        let with = |lane: usize| [round_off[lane].abs(), coefficient[lane].abs()];
         [0, 1].map(|k| max(record[k], max(with(0)[k], with(1)[k])))
     }
-    fn largest(self, record: [f64; 2]) -> [f64; 2] {
-        record
+    fn maxima(self, record: [f64; 2]) -> Maxima {
+        bytemuck::cast(record)
     }
     #[inline(always)]
     fn shift_in(self, before: [f64; 2], a: [f64; 2]) -> [f64; 2] {
         [before[1], a[0]]
     }
     #[inline(always)]
-    fn transpose(self, rows: &mut [[f64; 2]]) {
+    fn transpose_pairs(self, rows: &mut [[f64; 2]]) {
         (rows[0][1], rows[1][0]) = (rows[1][0], rows[0][1]);
     }
+    #[inline(always)]
+    fn transpose_blocks(self, _: &mut [[f64; 2]]) {}
 }

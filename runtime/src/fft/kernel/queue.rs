@@ -1,94 +1,118 @@
-//! The sums that wait for the team, which takes a whole step of them at a time.
+//! The sums that wait for the workers, who take many of them at a time.
 //!
-//! They lie in a few flat lists, since each cache line costs a member a trip to the leader's core.
+//! They lie in a few flat lists, since each cache line costs a worker a trip to the caller's core.
 
 use std::ops::Range;
 
-/// Σ c·a·b + Σ c·a + constant, over numbered buffers.
-#[derive(Default)]
-pub struct Combination {
-    pub products: Vec<(f64, usize, usize)>,
-    pub multiples: Vec<(f64, usize)>,
-    pub constant: f64,
-    /// The operands that no sum has used yet, once each.
-    pub unfinished: Vec<usize>,
-}
-
-impl Combination {
-    pub fn clear(&mut self) {
-        self.products.clear();
-        self.multiples.clear();
-        self.unfinished.clear();
-    }
-}
-
-/// A [`Combination`] in the queue.
+/// One term of a sum, over numbered buffers.
 #[derive(Clone, Copy)]
-pub struct Terms<'a> {
-    pub products: &'a [(f64, usize, usize)],
-    pub multiples: &'a [(f64, usize)],
-    pub constant: f64,
-    pub unfinished: &'a [usize],
+pub enum Term {
+    /// coefficient·left·right.
+    Product {
+        coefficient: f64,
+        left: usize,
+        right: usize,
+    },
+    /// coefficient·operand.
+    Multiple { coefficient: f64, operand: usize },
 }
 
 /// What a buffer holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Domain {
+    /// Integers, without weights.
     Digits,
+    /// The transform of the weighted digits, or its first levels.
     Spectrum,
 }
 
-/// Evaluate the terms, or without them take the digits, and normalise into `target`.
-pub struct Job<T> {
-    pub terms: Option<T>,
-    pub target: usize,
+/// What the carry makes of a sum S, once that is rounded: factor·S + constant.
+///
+/// Both join exact integers, and so cost no precision. In a spectrum a constant would have to join
+/// products above 2^53, whose rounding can drop it.
+#[derive(Clone, Copy)]
+pub struct Carry {
+    /// At most [`DigitSystem::largest_factor`](crate::fft::digits::DigitSystem::largest_factor).
+    pub factor: u32,
+    pub constant: i64,
+    /// The domain in which the result is left.
     pub to: Domain,
+}
+
+impl Carry {
+    /// The carry that leaves the value as it is.
+    pub fn to(domain: Domain) -> Self {
+        Self {
+            factor: 1,
+            constant: 0,
+            to: domain,
+        }
+    }
+}
+
+/// The work that gives one buffer a new value.
+pub struct Job {
+    /// From a spectrum the value is the sum of the terms. From digits it is that of the target.
+    pub from: Domain,
+    pub target: usize,
+    pub carry: Carry,
+    terms: Range<usize>,
+    new_operands: Range<usize>,
 }
 
 #[derive(Default)]
 pub struct Queue {
-    /// The terms of all jobs.
-    terms: Combination,
-    /// Each with its constant, and its places in the three lists of terms.
-    jobs: Vec<Job<(f64, [Range<usize>; 3])>>,
+    jobs: Vec<Job>,
+    terms: Vec<Term>,
+    new_operands: Vec<usize>,
 }
 
 impl Queue {
-    pub fn push(&mut self, combination: Option<&Combination>, target: usize, to: Domain) {
-        fn append<T: Copy>(list: &mut Vec<T>, more: &[T]) -> Range<usize> {
-            list.extend_from_slice(more);
-            list.len() - more.len()..list.len()
-        }
-        let terms = combination.map(|new| {
-            let places = [
-                append(&mut self.terms.products, &new.products),
-                append(&mut self.terms.multiples, &new.multiples),
-                append(&mut self.terms.unfinished, &new.unfinished),
-            ];
-            (new.constant, places)
+    /// Adds a term to the open job.
+    pub fn add_term(&mut self, term: Term) {
+        self.terms.push(term);
+    }
+
+    /// Leaves it to the open job to complete the forward transform of `buffer`.
+    pub fn add_new_operand(&mut self, buffer: usize) {
+        self.new_operands.push(buffer);
+    }
+
+    /// Makes a job of all that was added since the last one.
+    pub fn close_job(&mut self, from: Domain, target: usize, carry: Carry) {
+        let last = self.jobs.last();
+        self.jobs.push(Job {
+            from,
+            target,
+            carry,
+            terms: last.map_or(0, |job| job.terms.end)..self.terms.len(),
+            new_operands: last.map_or(0, |job| job.new_operands.end)..self.new_operands.len(),
         });
-        self.jobs.push(Job { terms, target, to });
     }
 
     pub fn is_empty(&self) -> bool {
         self.jobs.is_empty()
     }
 
+    /// Forgets the jobs. None may be open.
     pub fn clear(&mut self) {
-        self.terms.clear();
+        let closed_terms = self.jobs.last().map_or(0, |job| job.terms.end);
+        assert_eq!(closed_terms, self.terms.len(), "a sum is still open");
         self.jobs.clear();
+        self.terms.clear();
+        self.new_operands.clear();
     }
 
-    pub fn jobs(&self) -> impl Iterator<Item = Job<Terms<'_>>> {
-        self.jobs.iter().map(|job| Job {
-            terms: job.terms.clone().map(|(constant, [a, b, c])| Terms {
-                products: &self.terms.products[a],
-                multiples: &self.terms.multiples[b],
-                constant,
-                unfinished: &self.terms.unfinished[c],
-            }),
-            target: job.target,
-            to: job.to,
-        })
+    pub fn jobs(&self) -> &[Job] {
+        &self.jobs
+    }
+
+    pub fn terms(&self, job: &Job) -> &[Term] {
+        &self.terms[job.terms.clone()]
+    }
+
+    /// The operands of `job` that no earlier sum has used, once each.
+    pub fn new_operands(&self, job: &Job) -> &[usize] {
+        &self.new_operands[job.new_operands.clone()]
     }
 }

@@ -1,16 +1,18 @@
 //! The constants of one plan, laid out for the passes.
 
 use super::embedding::Circulant;
-use super::places::Places;
 use super::shape::Shape;
+use super::top_digits::TopDigits;
 use super::twiddles::Twiddles;
-use crate::fft::radix::Radix;
+use super::weights::Weights;
+use crate::fft::digits::DigitSystem;
 use crate::galois::galois_cycle;
 
 pub struct Tables {
     pub shape: Shape,
     pub twiddles: Twiddles,
-    pub places: Places,
+    pub weights: Weights,
+    pub top_digits: TopDigits,
     pub to_coordinates: Circulant,
     pub to_embeddings: Circulant,
     /// Where the coordinates of η_1, …, η_d lie, in the order that the matrices need.
@@ -18,9 +20,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn new(shape: Shape, radix: &Radix) -> Self {
-        let places = Places::new(&shape, radix);
-        let [to_coordinates, to_embeddings] = Circulant::pair(&shape);
+    pub fn new(shape: Shape, digits: &DigitSystem) -> Self {
         let mut positions = vec![0; shape.degree];
         for (position, i) in galois_cycle(2 * shape.degree + 1).into_iter().enumerate() {
             positions[i - 1] = position;
@@ -28,10 +28,16 @@ impl Tables {
         Self {
             shape,
             twiddles: Twiddles::new(&shape),
-            places,
-            to_coordinates,
-            to_embeddings,
+            weights: Weights::new(&shape, digits),
+            top_digits: TopDigits::new(digits),
+            to_coordinates: Circulant::to_coordinates(&shape),
+            to_embeddings: Circulant::to_embeddings(&shape),
             positions,
         }
+    }
+
+    /// The memory of the tables that grow with N. There are about as many twiddles as digits.
+    pub fn bytes(shape: Shape, digits: &DigitSystem) -> usize {
+        size_of::<f64>() * (shape.length() + Weights::doubles(&shape, digits))
     }
 }

@@ -9,9 +9,10 @@ use bytemuck::cast;
 use pulp::x86::{V3, V4};
 
 use super::lanes::Lanes;
+use super::maxima::Maxima;
 
-/// A record holds the high halves of doubles, two of `a` and two of `b` in turn. Read as floats,
-/// those below 2^1017 keep their order.
+/// A record holds the high halves of doubles, two of round-off and two of coefficients in turn.
+/// Read as floats, those below 2^1017 keep their order.
 const HIGH_HALVES: i32 = 0b1101_1101;
 const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
 
@@ -38,17 +39,21 @@ macro_rules! common {
         fn splat(self, value: f64) -> Self::Vector {
             cast([value; Self::WIDTH])
         }
-        fn largest(self, record: Self::Vector) -> [f64; 2] {
+        fn maxima(self, record: Self::Vector) -> Maxima {
             let groups: [[[u32; 2]; 2]; Self::WIDTH / 2] = cast(record);
-            [0, 1].map(|k| {
-                let high = groups.iter().flat_map(|group| group[k]).fold(0, u32::max);
+            let largest = |kind: usize| {
+                let high = groups.iter().flat_map(|group| group[kind]).fold(0, u32::max);
                 f64::from_bits(u64::from(high) << 32)
-            })
+            };
+            Maxima {
+                round_off: largest(0),
+                magnitude: largest(1),
+            }
         }
         #[inline(always)]
-        fn prefetch<T>(self, place: *const T) {
+        fn prefetch<T>(self, address: *const T) {
             for line in (0..size_of::<T>()).step_by(64) {
-                self.sse._mm_prefetch::<_MM_HINT_T0>(place.wrapping_byte_add(line).cast());
+                self.sse._mm_prefetch::<_MM_HINT_T0>(address.wrapping_byte_add(line).cast());
             }
         }
     };
@@ -63,7 +68,6 @@ impl Lanes for V3 {
         sub(a, b) = avx._mm256_sub_pd;
         mul(a, b) = avx._mm256_mul_pd;
         mul_add(a, b, c) = fma._mm256_fmadd_pd;
-        mul_sub(a, b, c) = fma._mm256_fmsub_pd;
         neg_mul_add(a, b, c) = fma._mm256_fnmadd_pd;
     }
 
@@ -72,10 +76,16 @@ impl Lanes for V3 {
         self.avx._mm256_round_pd::<NEAREST>(a)
     }
 
+    /// On Zen a fused multiply-add competes with the stores, and these two do not.
     #[inline(always)]
-    fn record(self, record: __m256d, a: __m256d, b: __m256d) -> __m256d {
+    fn round_product(self, a: __m256d, b: __m256d) -> __m256d {
+        self.round(self.mul(a, b))
+    }
+
+    #[inline(always)]
+    fn record(self, record: __m256d, round_off: __m256d, coefficient: __m256d) -> __m256d {
         let avx = self.avx;
-        let halves = avx._mm256_shuffle_ps::<HIGH_HALVES>(cast(a), cast(b));
+        let halves = avx._mm256_shuffle_ps::<HIGH_HALVES>(cast(round_off), cast(coefficient));
         let magnitudes = avx._mm256_andnot_ps(cast([-0.0_f32; 8]), halves);
         cast(avx._mm256_max_ps(cast(record), magnitudes))
     }
@@ -87,19 +97,20 @@ impl Lanes for V3 {
     }
 
     #[inline(always)]
-    fn transpose(self, rows: &mut [__m256d]) {
+    fn transpose_pairs(self, rows: &mut [__m256d]) {
         let avx = self.avx;
-        let even = [
-            avx._mm256_unpacklo_pd(rows[0], rows[1]),
-            avx._mm256_unpacklo_pd(rows[2], rows[3]),
-        ];
-        let odd = [
-            avx._mm256_unpackhi_pd(rows[0], rows[1]),
-            avx._mm256_unpackhi_pd(rows[2], rows[3]),
-        ];
-        for (i, [top, bottom]) in [even, odd].into_iter().enumerate() {
-            rows[i] = avx._mm256_permute2f128_pd::<0x20>(top, bottom);
-            rows[i + 2] = avx._mm256_permute2f128_pd::<0x31>(top, bottom);
+        for i in [0, 2] {
+            let (a, b) = (rows[i], rows[i + 1]);
+            (rows[i], rows[i + 1]) = (avx._mm256_unpacklo_pd(a, b), avx._mm256_unpackhi_pd(a, b));
+        }
+    }
+
+    #[inline(always)]
+    fn transpose_blocks(self, rows: &mut [__m256d]) {
+        for i in [0, 1] {
+            let (a, b) = (rows[i], rows[i + 2]);
+            rows[i] = self.avx._mm256_permute2f128_pd::<0x20>(a, b);
+            rows[i + 2] = self.avx._mm256_permute2f128_pd::<0x31>(a, b);
         }
     }
 }
@@ -113,7 +124,6 @@ impl Lanes for V4 {
         sub(a, b) = avx512f._mm512_sub_pd;
         mul(a, b) = avx512f._mm512_mul_pd;
         mul_add(a, b, c) = avx512f._mm512_fmadd_pd;
-        mul_sub(a, b, c) = avx512f._mm512_fmsub_pd;
         neg_mul_add(a, b, c) = avx512f._mm512_fnmadd_pd;
     }
 
@@ -123,10 +133,10 @@ impl Lanes for V4 {
     }
 
     #[inline(always)]
-    fn record(self, record: __m512d, a: __m512d, b: __m512d) -> __m512d {
+    fn record(self, record: __m512d, round_off: __m512d, coefficient: __m512d) -> __m512d {
         let halves = self
             .avx512f
-            ._mm512_shuffle_ps::<HIGH_HALVES>(cast(a), cast(b));
+            ._mm512_shuffle_ps::<HIGH_HALVES>(cast(round_off), cast(coefficient));
         // Select the larger magnitude, and clear the sign.
         cast(
             self.avx512dq
@@ -140,12 +150,17 @@ impl Lanes for V4 {
     }
 
     #[inline(always)]
-    fn transpose(self, rows: &mut [__m512d]) {
+    fn transpose_pairs(self, rows: &mut [__m512d]) {
         let avx = self.avx512f;
         for i in [0, 2, 4, 6] {
             let (a, b) = (rows[i], rows[i + 1]);
             (rows[i], rows[i + 1]) = (avx._mm512_unpacklo_pd(a, b), avx._mm512_unpackhi_pd(a, b));
         }
+    }
+
+    #[inline(always)]
+    fn transpose_blocks(self, rows: &mut [__m512d]) {
+        let avx = self.avx512f;
         for (distance, firsts) in [(2, [0, 1, 4, 5]), (4, [0, 1, 2, 3])] {
             for i in firsts {
                 let (a, b) = (rows[i], rows[i + distance]);

@@ -1,0 +1,84 @@
+//! Converts between integers and digits by divide and conquer, in the time of a few products.
+
+use std::collections::BTreeMap;
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::digits::DigitSystem;
+use crate::tuning::DIGITS_CONVERTED_SINGLY;
+
+pub struct Converter {
+    system: DigitSystem,
+    bases: Vec<u32>,
+    /// The powers of b that it has needed, by exponent.
+    powers: BTreeMap<u64, Integer>,
+}
+
+impl Converter {
+    /// For digits whose bases are below 2^32.
+    pub fn new(system: DigitSystem) -> Self {
+        let base = |digit| u32::try_from(system.base(digit)).expect("a plan has no larger base");
+        Self {
+            system,
+            bases: (0..system.length).map(base).collect(),
+            powers: BTreeMap::new(),
+        }
+    }
+
+    /// The base of each digit.
+    pub fn bases(&self) -> &[u32] {
+        &self.bases
+    }
+
+    /// Writes the digits of a value that is not negative. The top one takes all that is left.
+    pub fn write_digits(&mut self, value: Integer, digits: &mut [i64]) {
+        self.split(value, 0, digits);
+    }
+
+    /// The value of signed digits.
+    pub fn value(&mut self, digits: &[i64]) -> Integer {
+        self.join(0, digits)
+    }
+
+    /// Writes `value` into `digits`, of which the lowest has the number `first`.
+    fn split(&mut self, mut value: Integer, first: usize, digits: &mut [i64]) {
+        if value == 0 {
+            return digits.fill(0);
+        }
+        if digits.len() <= DIGITS_CONVERTED_SINGLY {
+            let (top, lower) = digits.split_last_mut().expect("no half is empty");
+            for (digit, &base) in lower.iter_mut().zip(&self.bases[first..]) {
+                *digit = value.mod_u(base).into();
+                value /= base;
+            }
+            *top = value.to_i64_wrapping();
+            return;
+        }
+        let half = digits.len() / 2;
+        let (high, low) = value.div_rem_ref(self.ratio(first, half)).into();
+        drop(value);
+        self.split(low, first, &mut digits[..half]);
+        self.split(high, first + half, &mut digits[half..]);
+    }
+
+    /// Undoes [`Self::split`].
+    fn join(&mut self, first: usize, digits: &[i64]) -> Integer {
+        if digits.len() <= DIGITS_CONVERTED_SINGLY {
+            let start = Integer::with_capacity(32 * digits.len() + 64);
+            let from_top = digits.iter().zip(&self.bases[first..]).rev();
+            return from_top.fold(start, |value, (&digit, &base)| value * base + digit);
+        }
+        let half = digits.len() / 2;
+        let high = self.join(first + half, &digits[half..]) * self.ratio(first, half);
+        high + self.join(first, &digits[..half])
+    }
+
+    /// The power of b between digit `first` and the one `count` above it.
+    fn ratio(&mut self, first: usize, count: usize) -> &Integer {
+        let system = self.system;
+        let exponent = system.exponent(first + count) - system.exponent(first);
+        let power = || Integer::from(system.b).pow(exponent as u32);
+        self.powers.entry(exponent).or_insert_with(power)
+    }
+}

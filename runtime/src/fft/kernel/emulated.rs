@@ -1,0 +1,80 @@
+//! Eight lanes as two AVX2 vectors, so that the tests reach the layout and the butterflies of
+//! AVX-512 on a processor without it. Only the intrinsics in `x86.rs` stay untested there.
+
+use std::arch::x86_64::__m256d;
+
+use bytemuck::{cast, cast_slice_mut};
+use pulp::x86::V3;
+
+use super::lanes::Lanes;
+use super::maxima::Maxima;
+
+#[derive(Clone, Copy)]
+pub struct EightLanes(pub V3);
+
+macro_rules! on_both_halves {
+    ($($name:ident($($operand:ident),*);)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($operand: Self::Vector),*) -> Self::Vector {
+            [self.0.$name($($operand[0]),*), self.0.$name($($operand[1]),*)]
+        }
+    )*};
+}
+
+impl Lanes for EightLanes {
+    const WIDTH: usize = 8;
+    type Vector = [__m256d; 2];
+
+    on_both_halves! {
+        add(a, b);
+        sub(a, b);
+        mul(a, b);
+        mul_add(a, b, c);
+        neg_mul_add(a, b, c);
+        round(a);
+        record(record, round_off, coefficient);
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        self.0.enter(work)
+    }
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> Self::Vector {
+        cast([value; 8])
+    }
+
+    fn maxima(self, [low, high]: Self::Vector) -> Maxima {
+        self.0.maxima(low).merge(self.0.maxima(high))
+    }
+
+    #[inline(always)]
+    fn shift_in(self, before: Self::Vector, a: Self::Vector) -> Self::Vector {
+        [
+            self.0.shift_in(before[1], a[0]),
+            self.0.shift_in(a[0], a[1]),
+        ]
+    }
+
+    fn transpose_pairs(self, rows: &mut [Self::Vector]) {
+        exchange_bits(rows, 0b001);
+    }
+
+    fn transpose_blocks(self, rows: &mut [Self::Vector]) {
+        exchange_bits(rows, 0b110);
+    }
+}
+
+/// Exchanges the bits `mask` between the row and the lane of each double.
+#[inline(never)]
+fn exchange_bits(rows: &mut [[__m256d; 2]], mask: usize) {
+    let doubles: &mut [f64] = cast_slice_mut(rows);
+    for index in 0..64 {
+        let differing = ((index / 8) ^ index) & mask;
+        let partner = index ^ (8 * differing) ^ differing;
+        if index < partner {
+            doubles.swap(index, partner);
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! Sums of products and powers equal GMP's.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use rug::Integer;
+
+use super::{Outcome, Random, Setting, instruction_sets, squaring};
+use crate::fft::instructions::InstructionSet;
+use crate::fft::plan::{Plan, Reduction};
+use crate::modulus::Modulus;
+use crate::ring::Sum;
+use crate::workload::{Algebra, Workload};
+
+const TABULATED: [u32; 7] = [3, 5, 7, 11, 13, 17, 19];
+
+/// Products of random operands, and of those with few nonzero digits.
+fn check_products(setting: &Setting, random: &mut Random) {
+    let (a, b) = (random.element(setting), random.element(setting));
+    let constant = |value: Integer| vec![value; a.len()];
+    let product = Sum::products(&[(1, 0, 1)]).with(&[(-1, 0)]);
+    setting.assert_sum(&[&a, &b], product);
+    setting.assert_sum(&[&a], Sum::products(&[(1, 0, 0)]).plus(-2));
+    for small in [1, 2, 3, 6] {
+        let square_less = Sum::products(&[(1, 0, 0)]).with(&[(-1, 1)]);
+        setting.assert_sum(&[&a, &constant(small.into())], square_less);
+    }
+    let top = Integer::from(setting.modulus.value() - 1);
+    for sparse in [0.into(), 1.into(), top.clone() - 1, top.clone(), top / 2] {
+        setting.assert_sum(&[&constant(sparse), &b], product);
+    }
+}
+
+/// Checks r = 2^n for the n up to `most` on both sides of each change of the digit size, and for
+/// the first and the last.
+fn check_sizes(p: u32, algebra: Algebra, most: u32, sets: &[InstructionSet]) {
+    let (workload, mut random) = (squaring(algebra), Random(p.into()));
+    let modulus = |n: u32| Modulus::new(1.into(), p, 1 << n);
+    for &set in sets {
+        let digit_size = |n: u32| {
+            let length = Setting::tightest(&modulus(n), &workload, set).plan.length();
+            f64::from(1 << n) / length as f64
+        };
+        let is_at_change = |&n: &u32| n == 9 || n == most || digit_size(n - 1) != digit_size(n + 1);
+        for n in (9..=most).filter(is_at_change) {
+            check_products(&Setting::tightest(&modulus(n), &workload, set), &mut random);
+        }
+    }
+}
+
+#[test]
+fn products_equal_gmp_wherever_the_digit_size_changes() {
+    let sets = instruction_sets();
+    for p in TABULATED {
+        check_sizes(p, Algebra::Integers, 19 - p.ilog2(), &sets);
+        check_sizes(p, Algebra::field(p), 14, &sets);
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn products_equal_gmp_at_the_largest_sizes() {
+    let sets = instruction_sets();
+    for p in TABULATED {
+        check_sizes(p, Algebra::Integers, if p == 3 { 22 } else { 20 }, &sets);
+        check_sizes(p, Algebra::field(p), 18, &sets);
+    }
+}
+
+/// Each choice of ℓ, and zero padding: not only the plan that would be taken.
+#[test]
+fn products_equal_gmp_on_every_layout_of_a_multiplier() {
+    let mut random = Random(1);
+    for set in instruction_sets() {
+        for (h, p) in [
+            (2, 3),
+            (5, 3),
+            (216, 3),
+            (1_000_003, 3),
+            (1_443, 19),
+            (77, 53),
+        ] {
+            let modulus = Modulus::new(h.into(), p, 4_099);
+            let workload = squaring(Algebra::Integers);
+            let mut layouts = Vec::new();
+            for plan in Plan::all(&modulus, &workload, set).filter(Plan::is_safe) {
+                let layout = (
+                    plan.reduction == Reduction::Weighted,
+                    plan.digits.extra_powers,
+                );
+                if !layouts.contains(&layout) {
+                    layouts.push(layout);
+                    check_products(&Setting::new(&modulus, &workload, plan), &mut random);
+                }
+            }
+            assert!(layouts.len() >= 2, "{layouts:?} for h = {h} on {set}");
+        }
+    }
+}
+
+/// Squares a random x, with and without the factor in turn, and multiplies the result by x.
+fn check_power(setting: &Setting, factor: u32, random: &mut Random) {
+    let x = random.element(setting);
+    let outcome = setting.compare(&[&x], |arithmetic, x| {
+        arithmetic.retain(x);
+        let power = arithmetic.square_and_multiply(x[0], &[factor, 1, factor, factor, 1]);
+        arithmetic.reduce(Sum::products(&[(1, power, x[0])]))
+    });
+    assert_eq!(
+        outcome,
+        Outcome::EqualsGmp,
+        "{factor} on {:?}",
+        setting.plan
+    );
+}
+
+/// 1,993,958 is the largest base in the tables of PRST's tests.
+#[test]
+fn a_power_runs_unpadded_wherever_a_digit_holds_the_base() {
+    let mut random = Random(2);
+    for set in instruction_sets() {
+        for p in [1_697, 33_617, 996_979] {
+            let modulus = Modulus::new(1.into(), p, 8_192);
+            for factor in [3, 7, 11, 101] {
+                let setting = Setting::tightest(&modulus, &Workload::power(factor), set);
+                assert_eq!(setting.plan.length(), 8_192);
+                assert_eq!(setting.plan.largest_factor, factor);
+                check_power(&setting, factor, &mut random);
+            }
+        }
+    }
+}
+
+#[test]
+fn there_is_no_safe_plan_where_no_digit_holds_the_base() {
+    for set in instruction_sets() {
+        for p in [10_000_019, 1_000_000_007, 2_147_483_647] {
+            for (h, r) in [(1, 2), (1, 1_024), (u32::MAX, 1_000), (3, 8_192)] {
+                let modulus = Modulus::new(h.into(), p, r);
+                let workload = Workload::power(u32::MAX);
+                assert!(!Plan::all(&modulus, &workload, set).any(|plan| plan.is_safe()));
+            }
+        }
+    }
+}
+
+thread_local! {
+    /// So that a property says once, and not for each case, what it skips.
+    static SETS: Vec<InstructionSet> = instruction_sets();
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 300,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_sum_equals_gmp_for_any_multiplier_exponent_and_threads(
+        p in prop::sample::select(vec![3_u32, 5, 7, 13, 19, 31]),
+        (h, h_shift) in (any::<u32>(), 0..40_u32),
+        r in prop_oneof![2..100_u32, 100..3000_u32],
+        is_field: bool,
+        (c, shift) in (any::<i128>(), 1..128_u32),
+        (twos, ps) in (0..30_u32, 0..6_u32),
+        threads in 1..4_usize,
+        seed: u64,
+    ) {
+        let modulus = Modulus::new((Integer::from(h) >> h_shift) + 1, p, r);
+        let workload = squaring(if is_field { Algebra::field(p) } else { Algebra::Integers });
+        let multiples = [(c >> shift, 0), (-3, 1)];
+        let sum = Sum::products(&[(-1, 0, 1)]).with(&multiples).plus(c >> (128 - shift));
+        let mut random = Random(seed);
+        for set in SETS.with(Vec::clone) {
+            let setting = Setting { threads, ..Setting::tightest(&modulus, &workload, set) };
+            let (a, b) = (random.element(&setting), random.element(&setting));
+            setting.assert_sum(&[&a, &b], sum);
+            setting.assert_sum(&[&a, &b], sum.over(u64::from(p).pow(ps) << twos));
+        }
+    }
+
+    #[test]
+    fn any_power_equals_gmp_for_any_base_multiplier_factor_and_threads(
+        p in prop::sample::select(vec![3_u32, 5, 19, 139, 1_021, 1_697, 65_537, 996_979]),
+        (h, h_shift) in (any::<u32>(), 0..40_u32),
+        r in prop_oneof![2..100_u32, 100..4000_u32],
+        (factor, factor_shift) in (any::<u32>(), 0..32_u32),
+        threads in 1..4_usize,
+        seed: u64,
+    ) {
+        let modulus = Modulus::new((Integer::from(h) >> h_shift) + 1, p, r);
+        let factor = (factor >> factor_shift).max(2);
+        for set in SETS.with(Vec::clone) {
+            let setting = Setting::tightest(&modulus, &Workload::power(factor), set);
+            check_power(&Setting { threads, ..setting }, factor, &mut Random(seed));
+        }
+    }
+}
