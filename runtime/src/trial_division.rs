@@ -1,11 +1,21 @@
 //! The search for a small factor, which may come before either proof.
+//!
+//! It never touches M itself. A candidate q costs one power modulo q, by Montgomery's
+//! multiplication in machine words, and a sieve of Eratosthenes first drops most composite q. Those
+//! that remain do no harm: the least divisor that is found is a prime.
 
 use std::ops::ControlFlow;
 
+use num_modular::{ModularCoreOps, ModularInteger, ModularUnaryOps, MontgomeryInt};
 use rug::Integer;
 
 use crate::modulus::Modulus;
 use crate::progress::{Observer, Progress};
+
+/// The candidates that are sieved at a time, and between two calls of the observer.
+const SEGMENT: u64 = 1 << 15;
+/// The sieve takes no larger prime. One that would strike fewer candidates costs more than it saves.
+const LARGEST_SIEVING_PRIME: u64 = 1 << 16;
 
 /// The least prime factor of M up to `limit`, other than M. `observer` may break the search off.
 pub fn trial_division(
@@ -15,29 +25,149 @@ pub fn trial_division(
 ) -> ControlFlow<(), Option<u64>> {
     let root = modulus.value().to_u128().map(u128::isqrt);
     let limit = root.map_or(limit, |root| limit.min(root as u64));
-    // Every prime factor of b^(2^n)+1 is 1 modulo 2^(n+1).
-    let is_fermat = *modulus.h() == 1 && modulus.r().is_power_of_two();
-    let stride = if is_fermat {
-        2 * u64::from(modulus.r())
-    } else {
-        2
+    // Where 2^n divides r, b^r + 1 is c^(2^n) + 1. Modulo a prime factor c has the order 2^(n+1),
+    // so that factor is 1 modulo 2^(n+1).
+    let stride = match *modulus.h() == 1 {
+        true => 2 << modulus.r().trailing_zeros(),
+        false => 2,
     };
-    let (base, r) = (Integer::from(modulus.base()), Integer::from(modulus.r()));
-    for (count, q) in (1 + stride..=limit).step_by(stride as usize).enumerate() {
-        if count % 4096 == 0 {
-            observer(Progress::new(q, limit))?;
-        }
-        if [3, 5, 7, 11, 13]
-            .iter()
-            .any(|&small| q > small && q.is_multiple_of(small))
-        {
-            continue;
-        }
-        let divisor = Integer::from(q);
-        let power = base.clone().pow_mod(&r, &divisor).unwrap_or_default();
-        if (power * modulus.h() + 1_u32).is_divisible(&divisor) {
-            return ControlFlow::Continue(Some(q));
+    // The candidates are q = 1 + k·stride for k = 1, …, last.
+    let last = limit.saturating_sub(1) / stride;
+    let mut sieve = Sieve::new(stride, limit.isqrt().min(last).min(LARGEST_SIEVING_PRIME));
+    for first in (1..=last).step_by(SEGMENT as usize) {
+        observer(Progress::new(1 + first * stride, limit))?;
+        let survivors = sieve.next_segment(first, SEGMENT.min(last - first + 1));
+        let mut candidates = survivors.map(|k| 1 + k * stride);
+        if let Some(factor) = candidates.find(|&q| divides(q, modulus)) {
+            return ControlFlow::Continue(Some(factor));
         }
     }
     ControlFlow::Continue(None)
+}
+
+/// Whether the odd number q > 1 divides M, that is whether h·b^r is −1 modulo q.
+fn divides(q: u64, modulus: &Modulus) -> bool {
+    let h = modulus.h().to_u64();
+    let h = h.unwrap_or_else(|| Integer::from(modulus.h() % q).to_u64_wrapping());
+    let power = MontgomeryInt::new(u64::from(modulus.base()), &q).pow(&modulus.r().into());
+    power.residue().mulm(h, &q) == q - 1
+}
+
+/// A segmented sieve on the numbers 1 + k·stride, for a stride that is a power of two.
+struct Sieve {
+    primes: Vec<SievingPrime>,
+    is_struck: Vec<bool>,
+}
+
+struct SievingPrime {
+    prime: u64,
+    /// The next k whose number is a proper multiple of it.
+    next: u64,
+}
+
+impl Sieve {
+    /// With the odd primes up to `bound`.
+    fn new(stride: u64, bound: u64) -> Self {
+        let start = |prime: u64| {
+            let inverse = stride.invm(&prime).expect("a power of two is a unit");
+            let k = prime - inverse;
+            let is_the_prime_itself = 1 + k * stride == prime;
+            let next = if is_the_prime_itself { k + prime } else { k };
+            SievingPrime { prime, next }
+        };
+        Self {
+            primes: odd_primes(bound).into_iter().map(start).collect(),
+            is_struck: Vec::new(),
+        }
+    }
+
+    /// The k that survive among the next `count`, of which the first is `first`.
+    fn next_segment(&mut self, first: u64, count: u64) -> impl Iterator<Item = u64> {
+        self.is_struck.clear();
+        self.is_struck.resize(count as usize, false);
+        for SievingPrime { prime, next } in &mut self.primes {
+            while *next < first + count {
+                self.is_struck[(*next - first) as usize] = true;
+                *next += *prime;
+            }
+        }
+        let marked = (first..).zip(&self.is_struck);
+        marked.filter_map(|(k, &is_struck)| (!is_struck).then_some(k))
+    }
+}
+
+/// The odd primes up to `bound`.
+fn odd_primes(bound: u64) -> Vec<u64> {
+    let bound = bound as usize;
+    let (mut primes, mut is_composite) = (Vec::new(), vec![false; bound + 1]);
+    for n in (3..=bound).step_by(2) {
+        if !is_composite[n] {
+            primes.push(n as u64);
+            for multiple in (n.saturating_mul(n)..=bound).step_by(2 * n) {
+                is_composite[multiple] = true;
+            }
+        }
+    }
+    primes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn search(modulus: &Modulus, limit: u64) -> Option<u64> {
+        let flow = trial_division(modulus, limit, &mut |_| ControlFlow::Continue(()));
+        flow.continue_value().unwrap()
+    }
+
+    #[test]
+    fn it_finds_what_dividing_the_whole_number_finds() {
+        let multipliers = [1.into(), 2.into(), 35.into(), Integer::from(u128::MAX)];
+        for (h, p) in multipliers
+            .iter()
+            .flat_map(|h| [3, 5, 19, 2_147_483_647].map(|p| (h, p)))
+        {
+            for r in 1..=48 {
+                let modulus = Modulus::new(h.clone(), p, r);
+                let is_proper_factor =
+                    |&q: &u32| modulus.value().is_divisible_u(q) && *modulus.value() != q;
+                let least = (2..=5_000).find(is_proper_factor).map(u64::from);
+                assert_eq!(search(&modulus, 5_000), least, "{h}, {p}, {r}");
+                // The limit itself is tried, and nothing above it.
+                if let Some(least) = least {
+                    assert_eq!(search(&modulus, least), Some(least));
+                    assert_eq!(search(&modulus, least - 1), None);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_sieve_leaves_exactly_the_primes_in_every_segment() {
+        for stride in [2, 4, 64] {
+            let mut sieve = Sieve::new(stride, (1 + 3_000 * stride).isqrt());
+            for first in [1, 1_001, 2_001] {
+                let is_prime = |k: &u64| Integer::from(k * stride).next_prime() == 1 + k * stride;
+                let primes = (first..first + 1_000).filter(is_prime);
+                assert!(sieve.next_segment(first, 1_000).eq(primes), "{stride}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_divisor_may_fill_a_word() {
+        let q = u64::MAX - 58;
+        let power = Integer::from(6).pow_mod(&1_000.into(), &q.into()).unwrap();
+        let h = q - power.invert(&q.into()).unwrap();
+        assert!(divides(q, &Modulus::new(h.clone(), 3, 1_000)));
+        assert!(!divides(q, &Modulus::new(h + 1, 3, 1_000)));
+    }
+
+    #[test]
+    fn limits_at_both_ends_of_a_word_are_safe() {
+        let modulus = Modulus::new(1.into(), 3, 1 << 10);
+        assert_eq!([0, 1, 2].map(|limit| search(&modulus, limit)), [None; 3]);
+        let stopped = trial_division(&modulus, u64::MAX, &mut |_| ControlFlow::Break(()));
+        assert!(stopped.is_break());
+    }
 }
