@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::checkpoint;
+
 /// Why a [`Prover`](crate::Prover) gave no verdict.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -22,8 +24,20 @@ pub enum Error {
         steps: u64,
         /// The checkpoint from which a new run goes on, if there is one.
         saved: Option<PathBuf>,
+        #[doc(hidden)]
+        checkpoints: Vec<PathBuf>,
     },
     /// The checks found errors that computing again did not mend.
     #[error("{0}; this machine may be faulty, so test the number again, on another if you can")]
     Unreliable(String),
+}
+
+impl Error {
+    /// Deletes the checkpoints of a proof that was [stopped](Self::Stopped) and will not be resumed.
+    /// For any other error it does nothing.
+    pub fn remove_checkpoints(&self) {
+        if let Self::Stopped { checkpoints, .. } = self {
+            checkpoint::remove_all(checkpoints);
+        }
+    }
 }

@@ -23,7 +23,7 @@ mod tables;
 
 pub use error::Error;
 pub use number::{Number, NumberError};
-pub use prover::{Arithmetic, Event, Form, Prover};
+pub use prover::{Arithmetic, Event, Form, ProofMethod, Prover};
 pub use report::{Method, Report, Verdict};
 /// The integers of [`Number::value`] and [`Prover::trace`].
 pub use rug::Integer;

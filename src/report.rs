@@ -3,9 +3,12 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use serde::{Deserialize, Serialize};
+use rug::Integer;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Arithmetic, Form, Number, checkpoint};
+use crate::checkpoint;
+use crate::number::Number;
+use crate::prover::options::{Arithmetic, Form};
 
 /// A proved answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,6 +38,12 @@ pub enum Method {
     Divisor,
     /// The theorem does not cover the number, and the strong tests that are exact below 2^64 do.
     MillerRabin,
+    /// Pocklington's test ran to its end.
+    Pocklington,
+    /// The recurrence and Pocklington's test each gave this verdict, by a run or by a factor.
+    Both,
+    /// The factor was met in the search for the base of Pocklington's test.
+    BaseSearch,
 }
 
 /// The result for one number. As JSON it is a line of `cyclolucas test --json`.
@@ -47,16 +56,25 @@ pub struct Report {
     pub p: u32,
     /// Prime or composite.
     pub verdict: Verdict,
-    /// The low 64 bits of each final sum, of the first alone for p > 19; empty without a run.
-    #[serde(default, skip_serializing_if = "Vec::is_empty", with = "hexadecimal")]
+    /// The low 64 bits of each final sum, of the first alone for p > 19; empty where the
+    /// recurrence did not run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(serialize_with = "write_list", deserialize_with = "read_list")]
     pub res64: Vec<u64>,
+    /// The first base a of Pocklington's test, where that ran.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fermat_base: Option<u32>,
+    /// The low 64 bits of a^(M−1) mod M for that base, which PRST, LLR and PFGW print as RES64.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(serialize_with = "write_one", deserialize_with = "read_one")]
+    pub fermat_res64: Option<u64>,
     /// A proper factor in decimal, where one turned up.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub factor: Option<String>,
-    /// The form chosen, which is never `Auto`; none where the theorem does not cover the number.
+    /// The form chosen for the recurrence, which is never `Auto`; none under another method.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub form: Option<Form>,
-    /// The arithmetic chosen, likewise.
+    /// The arithmetic chosen, which is never `Auto`. Under both methods it is the recurrence's.
     #[serde(rename = "arith", default, skip_serializing_if = "Option::is_none")]
     pub arithmetic: Option<Arithmetic>,
     /// The time of this call, without that of runs that it resumed.
@@ -67,7 +85,7 @@ pub struct Report {
     /// What settled the verdict.
     #[serde(default)]
     pub method: Method,
-    /// Whether a second computation gave the same sums.
+    /// Whether a second computation gave the same residues.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub double_checked: bool,
     #[serde(skip)]
@@ -76,29 +94,35 @@ pub struct Report {
 
 impl Report {
     /// A composite, with nothing known yet.
-    pub(crate) fn new(number: &Number) -> Self {
+    pub(crate) fn new(number: &Number, method: Method) -> Self {
         Self {
             number: number.to_string(),
             p: number.p(),
             verdict: Verdict::Composite,
             res64: Vec::new(),
+            fermat_base: None,
+            fermat_res64: None,
             factor: None,
             form: None,
             arithmetic: None,
             seconds: 0.0,
             pi: None,
-            method: Method::Recurrence,
+            method,
             double_checked: false,
             checkpoints: Vec::new(),
         }
     }
 
+    /// The same composite, settled by a `factor` that `method` found.
+    pub(crate) fn with_factor(mut self, method: Method, factor: &Integer) -> Self {
+        (self.method, self.factor) = (method, Some(factor.to_string()));
+        self
+    }
+
     /// Deletes the checkpoints of the run. Call it once the result is stored: until then they hold
     /// the last state, and a crash loses nothing.
     pub fn remove_checkpoints(&self) {
-        self.checkpoints
-            .iter()
-            .for_each(|path| checkpoint::remove(path));
+        checkpoint::remove_all(&self.checkpoints);
     }
 }
 
@@ -117,42 +141,75 @@ impl fmt::Display for Report {
         if let Some(factor) = &self.factor {
             write!(f, ", with the factor {factor}")?;
         }
-        f.write_str(" (")?;
+        let mut details = Vec::new();
         if let (Some(form), Some(arithmetic), Some(first)) =
             (self.form, self.arithmetic, self.res64.first())
         {
-            write!(f, "res64 {first:016X}, {form} form on {arithmetic}")?;
+            details.push(format!("res64 {first:016X}, {form} form on {arithmetic}"));
         }
-        f.write_str(match self.method {
-            Method::Recurrence if self.double_checked => ", double-checked",
-            Method::Recurrence => "",
-            Method::TrialDivision => "by trial division",
-            Method::SideCondition => "by the side condition",
-            Method::Norm => "the norm of π divides it",
-            Method::Divisor => "a constant of the recurrence shares the factor",
-            Method::MillerRabin => "outside the theorem: by Miller–Rabin tests, exact below 2^64",
-        })?;
-        write!(f, ", {:.3} s)", self.seconds)
+        if let (Some(base), Some(residue)) = (self.fermat_base, self.fermat_res64) {
+            details.push(format!("Fermat res64 {residue:016X} to base {base}"));
+        }
+        if let (Method::Pocklington, Some(arithmetic)) = (self.method, self.arithmetic) {
+            details.push(format!("Pocklington's test on {arithmetic}"));
+        }
+        details.extend(self.method.explanation().map(str::to_owned));
+        if self.double_checked {
+            details.push("double-checked".to_owned());
+        }
+        details.push(format!("{:.3} s", self.seconds));
+        write!(f, " ({})", details.join(", "))
     }
 }
 
-/// Residues as strings of 16 upper-case hexadecimal digits.
-mod hexadecimal {
-    use serde::de::Error;
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    pub fn serialize<S: Serializer>(residues: &[u64], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(residues.iter().map(|residue| format!("{residue:016X}")))
+impl Method {
+    /// The words for a verdict that no single residue speaks for.
+    fn explanation(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Recurrence | Self::Pocklington => return None,
+            Self::Both => "by both methods",
+            Self::TrialDivision => "by trial division",
+            Self::SideCondition => "by the side condition",
+            Self::Norm => "the norm of π divides it",
+            Self::Divisor => "a constant of the recurrence shares the factor",
+            Self::BaseSearch => "met in the search for a Fermat base",
+            Self::MillerRabin => "outside the theorem: by Miller–Rabin tests, exact below 2^64",
+        })
     }
+}
 
-    pub fn deserialize<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Vec<u64>, D::Error> {
-        let parse = |text: String| {
-            let problem = |_| D::Error::custom(format!("{text:?} is no hexadecimal residue"));
-            u64::from_str_radix(&text, 16).map_err(problem)
-        };
-        Vec::deserialize(deserializer)?
-            .into_iter()
-            .map(parse)
-            .collect()
+/// A residue, which is stored as a string of 16 upper-case hexadecimal digits.
+#[derive(Clone, Copy)]
+struct Hexadecimal(u64);
+
+impl Serialize for Hexadecimal {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&format_args!("{:016X}", self.0))
     }
+}
+
+impl<'a> Deserialize<'a> for Hexadecimal {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        let problem = |_| de::Error::custom(format!("{text:?} is no hexadecimal residue"));
+        u64::from_str_radix(&text, 16).map(Self).map_err(problem)
+    }
+}
+
+fn write_list<S: Serializer>(residues: &[u64], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(residues.iter().copied().map(Hexadecimal))
+}
+
+fn read_list<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Vec<u64>, D::Error> {
+    let residues = Vec::<Hexadecimal>::deserialize(deserializer)?;
+    Ok(residues.iter().map(|residue| residue.0).collect())
+}
+
+fn write_one<S: Serializer>(residue: &Option<u64>, serializer: S) -> Result<S::Ok, S::Error> {
+    residue.map(Hexadecimal).serialize(serializer)
+}
+
+fn read_one<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Option<u64>, D::Error> {
+    let residue = Option::<Hexadecimal>::deserialize(deserializer)?;
+    Ok(residue.map(|residue| residue.0))
 }

@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod backend;
+mod check;
 #[doc(hidden)]
 pub mod cost;
 mod fft;
@@ -13,8 +14,10 @@ mod flat;
 mod galois;
 mod gmp;
 #[doc(hidden)]
-pub mod miller_rabin;
+pub mod memory;
 mod modulus;
+#[doc(hidden)]
+pub mod power;
 mod progress;
 #[doc(hidden)]
 pub mod recurrence;
@@ -32,9 +35,10 @@ pub use table::{Criterion, Polynomial, Table};
 #[doc(hidden)]
 pub use {
     backend::Backend,
+    check::Check,
     fft::{InstructionSet, Plan},
     modulus::Modulus,
-    progress::{Observer, Progress},
+    progress::{Observer, Progress, unobserved},
     script::Script,
     stepper::State,
     trial_division::trial_division,

@@ -1,38 +1,44 @@
 //! The number under test.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use rug::Integer;
 use rug::ops::Pow;
 
 /// M = h·(2p)^r + 1.
+///
+/// M itself is computed when it is first asked for, so a run can be planned without it.
 #[derive(Clone, Debug)]
 pub struct Modulus {
     h: Integer,
     p: u32,
     r: u32,
-    /// h·p^r, that is (M − 1) / 2^r.
-    cofactor: Integer,
-    value: Integer,
+    bits: u32,
+    cofactor: OnceLock<Integer>,
+    value: OnceLock<Integer>,
 }
 
 impl Modulus {
     /// M for an odd prime p, h ≥ 1 and r ≥ 1.
     pub fn new(h: Integer, p: u32, r: u32) -> Self {
-        let cofactor = Integer::from(p).pow(r) * &h;
-        let value = Integer::from(&cofactor << r) + 1;
+        let (mantissa, exponent) = h.to_f64_exp();
+        let log = mantissa.log2() + f64::from(exponent) + f64::from(r) * f64::from(2 * p).log2();
         Self {
             h,
             p,
             r,
-            cofactor,
-            value,
+            // The margin exceeds the rounding error of the logarithm.
+            bits: (log + 1e-6) as u32 + 1,
+            cofactor: OnceLock::new(),
+            value: OnceLock::new(),
         }
     }
 
     /// M itself.
     pub fn value(&self) -> &Integer {
-        &self.value
+        let compute = || Integer::from(self.cofactor() << self.r) + 1;
+        self.value.get_or_init(compute)
     }
 
     /// The multiplier.
@@ -59,12 +65,26 @@ impl Modulus {
         2 * self.p
     }
 
-    pub(crate) fn bits(&self) -> u32 {
-        self.value.significant_bits()
+    /// The length of M in bits, or one more for an M just below a power of two.
+    pub fn bits(&self) -> u32 {
+        self.bits
     }
 
+    /// M modulo a positive `divisor`, from h, p and r alone.
+    pub fn remainder(&self, divisor: &Integer) -> Integer {
+        let power = Integer::from(self.base()).pow_mod(&self.r.into(), divisor);
+        (power.expect("the exponent is positive") * &self.h + 1) % divisor
+    }
+
+    /// The greatest common divisor of `x` and M.
+    pub fn gcd(&self, x: &Integer) -> Integer {
+        x.gcd_ref(self.value()).into()
+    }
+
+    /// h·p^r, that is (M − 1) / 2^r.
     pub(crate) fn cofactor(&self) -> &Integer {
-        &self.cofactor
+        let compute = || Integer::from(self.p).pow(self.r) * &self.h;
+        self.cofactor.get_or_init(compute)
     }
 }
 

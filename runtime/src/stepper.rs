@@ -76,6 +76,13 @@ impl<'a> Stepper<'a> {
         self.retreats
     }
 
+    /// Moves to a safer arithmetic for good, and returns it. There is none beyond GMP.
+    pub fn move_to_safer_backend(&mut self) -> Option<Backend> {
+        let safer = self.backend.safer(self.modulus, &self.workload);
+        self.close();
+        (std::mem::replace(&mut self.backend, safer) != safer).then_some(safer)
+    }
+
     /// Frees the arithmetic. The next call sets it up afresh.
     pub fn close(&mut self) {
         self.open = None;

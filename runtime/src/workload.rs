@@ -80,6 +80,11 @@ impl Workload {
         }
     }
 
+    /// The ring that it computes in.
+    pub fn algebra(&self) -> Algebra {
+        self.algebra
+    }
+
     /// Counts what `step` does to a state of `elements` elements.
     pub(crate) fn of(
         algebra: Algebra,

@@ -1,31 +1,35 @@
-//! The text of a checkpoint, as docs/checkpoints.md describes it.
+//! The text of a checkpoint: its version, a header, the values, and a checksum.
 
 use std::fmt::Write;
 
-use cyclolucas_runtime::{Modulus, State};
+use cyclolucas_runtime::State;
 use rug::Integer;
-use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
-use crate::Form;
+use super::identity::{Format, Header, Identity};
 
 const MAGIC: &str = "cyclolucas checkpoint ";
-const VERSION: &str = "1";
 
-/// The run that a checkpoint belongs to.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Identity {
-    pub number: String,
-    pub pi: String,
-    pub form: Form,
-    /// 1, or 2 for the second run of a double check.
-    pub pass: u8,
+/// No first two lines are longer: a number is spelt in at most 2^18 bytes, and a π in 2^14.
+pub const MOST_HEADER_BYTES: u64 = 1 << 19;
+
+/// What every state of a run keeps to.
+#[derive(Clone, Copy)]
+pub struct Limits<'a> {
+    /// Each value is below this.
+    pub modulus: &'a Integer,
+    /// The number of values.
+    pub values: usize,
+    /// The last step.
+    pub steps: u64,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Header {
-    #[serde(flatten)]
-    identity: Identity,
-    step: u64,
+impl Limits<'_> {
+    /// No checkpoint of the run is longer, whatever its line ends.
+    pub fn most_bytes(&self) -> u64 {
+        let line = u64::from(self.modulus.significant_bits()) / 2 + 2;
+        self.values as u64 * line + MOST_HEADER_BYTES
+    }
 }
 
 /// Why a file is not used.
@@ -35,19 +39,17 @@ pub enum Flaw {
     Unreadable(#[from] std::io::Error),
     #[error("is damaged: {0}")]
     Damaged(&'static str),
-    #[error("belongs to another run: {} with π = {} in the {} form", .0.number, .0.pi, .0.form)]
-    Foreign(Identity),
-    #[error("has format {0}, and this release reads format {VERSION}")]
-    Newer(String),
+    #[error("belongs to another run: {0}")]
+    Foreign(Header),
+    #[error("has format {found}, and this release reads format {} for such a run", *.known as u8)]
+    Newer { found: String, known: Format },
 }
 
 pub fn encode(identity: &Identity, state: &State) -> String {
-    let header = Header {
-        identity: identity.clone(),
-        step: state.step,
-    };
-    let header = serde_json::to_string(&header).expect("strings and integers serialise");
-    let mut text = format!("{MAGIC}{VERSION}\n{header}\n");
+    let Header(mut fields) = identity.header();
+    fields.insert("step".to_owned(), state.step.into());
+    let (version, header) = (identity.format as u8, Value::Object(fields));
+    let mut text = format!("{MAGIC}{version}\n{header}\n");
     for value in &state.values {
         let _ = writeln!(text, "{value:X}");
     }
@@ -55,44 +57,50 @@ pub fn encode(identity: &Identity, state: &State) -> String {
     text + &checksum + "\n"
 }
 
-/// No checkpoint for `modulus` is longer.
-pub fn most_bytes(modulus: &Modulus) -> u64 {
-    let digits = u64::from(modulus.value().significant_bits()) / 2 + 2;
-    (modulus.degree() as u64 + 1) * digits + (1 << 16)
-}
-
-pub fn decode(bytes: &[u8], identity: &Identity, modulus: &Modulus) -> Result<State, Flaw> {
+pub fn decode(bytes: &[u8], identity: &Identity, limits: Limits) -> Result<State, Flaw> {
     let text = str::from_utf8(bytes).map_err(|_| Flaw::Damaged("it is not UTF-8 text"))?;
     // A copy through another system may have changed the ends of the lines, or added a mark.
-    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+    let text = text.trim_start_matches('\u{FEFF}');
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let (body, checksum) = text.split_at(text.trim_end().rfind('\n').map_or(0, |end| end + 1));
     if checksum.trim_end() != checksum_line(body) {
         return Err(Flaw::Damaged("its checksum is wrong or missing"));
     }
     let mut lines = body.lines();
-    match lines.next().and_then(|line| line.strip_prefix(MAGIC)) {
-        Some(VERSION) => {}
-        Some(version) => return Err(Flaw::Newer(version.to_owned())),
-        None => return Err(Flaw::Damaged("its first line is not that of a checkpoint")),
-    }
-    let header = lines
-        .next()
-        .and_then(|line| serde_json::from_str(line).ok());
-    let header: Header = header.ok_or(Flaw::Damaged("its header is not valid"))?;
-    if header.identity != *identity {
-        return Err(Flaw::Foreign(header.identity));
-    }
+    let version = lines.next().and_then(|line| line.strip_prefix(MAGIC));
+    let version = version.ok_or(Flaw::Damaged("its first line is not that of a checkpoint"))?;
+    let is_version = |format: Format| version == (format as u8).to_string();
+    let step = match lines.next().and_then(read_header) {
+        Some((header, _))
+            if header != identity.header()
+                && [Format::One, Format::Two].into_iter().any(is_version) =>
+        {
+            return Err(Flaw::Foreign(header));
+        }
+        _ if !is_version(identity.format) => {
+            let (found, known) = (version.to_owned(), identity.format);
+            return Err(Flaw::Newer { found, known });
+        }
+        Some((_, step)) => step,
+        None => return Err(Flaw::Damaged("its header is not valid")),
+    };
     let residue = |line| {
         let value = Integer::from_str_radix(line, 16).ok();
-        value.filter(|value| *value >= 0 && value < modulus.value())
+        value.filter(|value| *value >= 0 && value < limits.modulus)
     };
-    let step = header.step;
     match lines.map(residue).collect::<Option<Vec<_>>>() {
-        Some(values) if values.len() == modulus.degree() && step < u64::from(modulus.r()) => {
+        Some(values) if values.len() == limits.values && step <= limits.steps => {
             Ok(State { step, values })
         }
         _ => Err(Flaw::Damaged("its step or its values are out of range")),
     }
+}
+
+/// The run and the step that the second line of a checkpoint names.
+pub fn read_header(line: &str) -> Option<(Header, u64)> {
+    let mut fields: Map<String, Value> = serde_json::from_str(line).ok()?;
+    let step = fields.shift_remove("step")?.as_u64()?;
+    Some((Header(fields), step))
 }
 
 fn checksum_line(body: &str) -> String {

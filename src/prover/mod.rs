@@ -1,39 +1,39 @@
-//! The prover: its options, and the way from a number to a report.
+//! The prover: the way from a number to a report.
+//!
+//! | Place | Content |
+//! |---|---|
+//! | `proof.rs` | which theorem a number gets, and what is done with its result |
+//! | `recurrence/` | Deng and Huang's test, Theorem 3.1 of their paper |
+//! | `pocklington/` | Pocklington's test |
+//! | `guard/` | takes the long run of any theorem to its end: checks, saves and roll-backs |
+//!
+//! A new theorem is a new folder with a `guard::Run`, and a case in `proof.rs`.
 
-mod choice;
+mod advice;
+mod backend;
+pub(crate) mod event;
+#[cfg(test)]
+mod faults;
 mod guard;
-mod options;
-mod pi;
+mod job;
+pub(crate) mod options;
+mod pocklington;
 mod proof;
-mod recurrences;
+pub(crate) mod recurrence;
 mod trace;
 
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use cyclolucas_derive::Pi;
-use cyclolucas_runtime::{Modulus, miller_rabin, trial_division};
-
-use crate::{Error, Method, Number, Report, Verdict};
-pub use options::{Arithmetic, Form};
-
-/// What a run tells its caller on the way.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Event {
-    /// Sent when a run starts or resumes, and then up to twenty times a second.
-    Progress {
-        /// The steps done. It falls after a roll-back, and a double check starts from 0 again.
-        step: u64,
-        /// The steps of the whole run, r − 1.
-        steps: u64,
-    },
-    /// Something that the user should read: a resumed run, a failed save, a roll-back.
-    Notice(String),
-}
+use crate::error::Error;
+use crate::number::Number;
+use crate::report::Report;
+pub use event::Event;
+use job::Job;
+use options::Options;
+pub use options::{Arithmetic, Form, ProofMethod};
 
 /// Proves numbers prime or composite.
 ///
@@ -47,78 +47,84 @@ pub enum Event {
 /// assert_eq!(report.res64, [0x9CB9EFFD0B9DDB59, 0x99176D0BF72DCBFF]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Prover {
-    form: Form,
-    arithmetic: Arithmetic,
-    threads: usize,
-    pi: Option<String>,
-    trial_limit: u64,
-    double_check: bool,
-    folder: Option<PathBuf>,
-    /// The time between Jacobi checks, and between checkpoints.
-    interval: Duration,
-    stop: Arc<AtomicBool>,
-}
-
-impl Default for Prover {
-    fn default() -> Self {
-        Self::new()
-    }
+    pub(crate) options: Options,
 }
 
 impl Prover {
     /// The fastest form and arithmetic on one thread, with no checkpoints and no trial division.
     pub fn new() -> Self {
-        Self {
-            form: Form::Auto,
-            arithmetic: Arithmetic::Auto,
-            threads: 1,
-            pi: None,
-            trial_limit: 0,
-            double_check: false,
-            folder: None,
-            interval: Duration::from_secs(300),
-            stop: Arc::default(),
-        }
+        Self::default()
     }
 
-    /// Uses this form, or refuses the number.
+    /// Proves by this method, or refuses the number. A number that
+    /// [is not covered](Number::is_covered) gets Miller–Rabin tests under every method.
+    ///
+    /// ```
+    /// use cyclolucas::{ProofMethod, Prover};
+    ///
+    /// let prover = Prover::new().method(ProofMethod::Pocklington);
+    /// let report = prover.test(&"10^256+1".parse()?)?;
+    /// assert_eq!(report.fermat_base, Some(3));
+    /// assert_eq!(report.fermat_res64, Some(0xB183A91332BD79DC));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
-    pub fn form(self, form: Form) -> Self {
-        Self { form, ..self }
+    pub fn method(mut self, method: ProofMethod) -> Self {
+        self.options.method = method;
+        self
+    }
+
+    /// Starts Pocklington's test from this base, wherever that test runs. A base below 2, or one
+    /// that the number divides, is refused.
+    ///
+    /// The default is the least odd prime whose Jacobi symbol over M is −1.
+    #[must_use]
+    pub fn fermat_base(mut self, base: u32) -> Self {
+        self.options.fermat_base = Some(base);
+        self
+    }
+
+    /// Uses this form of the recurrence, or refuses the number.
+    #[must_use]
+    pub fn form(mut self, form: Form) -> Self {
+        self.options.form = form;
+        self
     }
 
     /// Uses this arithmetic, or refuses the number.
     #[must_use]
-    pub fn arithmetic(self, arithmetic: Arithmetic) -> Self {
-        Self { arithmetic, ..self }
+    pub fn arithmetic(mut self, arithmetic: Arithmetic) -> Self {
+        self.options.arithmetic = arithmetic;
+        self
     }
 
     /// Lets the FFT share each product among up to this many threads, where that pays.
     #[must_use]
-    pub fn threads(self, threads: usize) -> Self {
-        Self { threads, ..self }
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.options.threads = threads;
+        self
     }
 
-    /// Uses this π, such as `1-z-z^3`, or refuses the number.
+    /// Uses this π for the recurrence, such as `1-z-z^3`, or refuses the number.
     #[must_use]
-    pub fn pi(self, element: &str) -> Self {
-        let pi = Some(element.to_owned());
-        Self { pi, ..self }
+    pub fn pi(mut self, element: &str) -> Self {
+        self.options.pi = Some(element.to_owned());
+        self
     }
 
     /// First looks for a prime factor up to `limit`.
     #[must_use]
     pub fn trial_division(mut self, limit: u64) -> Self {
-        self.trial_limit = limit;
+        self.options.trial_limit = limit;
         self
     }
 
-    /// Computes the sequence a second time in another way, and compares.
+    /// Computes the sequence, or the power, a second time in another way, and compares.
     #[must_use]
     pub fn double_check(mut self, wanted: bool) -> Self {
-        self.double_check = wanted;
+        self.options.double_check = wanted;
         self
     }
 
@@ -126,14 +132,17 @@ impl Prover {
     /// See [`Report::remove_checkpoints`].
     #[must_use]
     pub fn checkpoints(mut self, folder: impl Into<PathBuf>, interval: Duration) -> Self {
-        (self.folder, self.interval) = (Some(folder.into()), interval);
+        self.options.folder = Some(folder.into());
+        self.options.interval = interval;
         self
     }
 
-    /// Ends a run with [`Error::Stopped`] after the step in which `stop` is set.
+    /// Ends a run with [`Error::Stopped`] after the step in which `stop` is set. Pocklington's
+    /// test looks at it after each group of steps, a fraction of a second apart.
     #[must_use]
-    pub fn stop_flag(self, stop: Arc<AtomicBool>) -> Self {
-        Self { stop, ..self }
+    pub fn stop_flag(mut self, stop: Arc<AtomicBool>) -> Self {
+        self.options.stop = stop;
+        self
     }
 
     /// Proves `number` prime or composite.
@@ -148,55 +157,22 @@ impl Prover {
         mut listener: impl FnMut(Event),
     ) -> Result<Report, Error> {
         let start = Instant::now();
-        let mut report = match number.is_covered() {
-            true => proof::prove(self, number, &mut listener)?,
-            false => self.test_small(number)?,
-        };
+        let mut report = proof::prove(&Job::new(number, &self.options), &mut listener)?;
         report.seconds = start.elapsed().as_micros() as f64 / 1e6;
         Ok(report)
     }
 
-    /// A number that the theorem does not cover is below 2^64.
-    fn test_small(&self, number: &Number) -> Result<Report, Error> {
-        let mut report = Report::new(number);
-        report.method = Method::MillerRabin;
-        let value = number
-            .value()
-            .to_u64()
-            .expect("the parser refuses the rest");
-        if miller_rabin::is_small_prime(value) {
-            report.verdict = Verdict::Prime;
-        } else if let Some(factor) = self.divide_by_small_primes(&choice::modulus(number)?)? {
-            (report.method, report.factor) = (Method::TrialDivision, Some(factor.to_string()));
-        }
-        Ok(report)
+    /// The most bytes that [`Self::test`] will hold at once for `number`, beyond the program itself.
+    ///
+    /// It errs on the high side, and does not compute M. A number that these options refuse needs
+    /// next to nothing.
+    ///
+    /// ```
+    /// let bytes = cyclolucas::Prover::new().memory_estimate(&"6^(2^20)+1".parse()?);
+    /// assert!((10 << 20..200 << 20).contains(&bytes));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn memory_estimate(&self, number: &Number) -> u64 {
+        proof::memory(&Job::new(number, &self.options))
     }
-
-    /// The π that the options name, if any.
-    fn given_pi(&self, p: u32) -> Result<Option<Pi>, Error> {
-        let pi = self.pi.as_deref().map(|text| Pi::parse(p, text));
-        Ok(pi.transpose()?)
-    }
-
-    /// Breaks once the stop flag is set.
-    fn proceed(&self) -> ControlFlow<()> {
-        match self.stop.load(Ordering::Relaxed) {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
-    }
-
-    fn divide_by_small_primes(&self, modulus: &Modulus) -> Result<Option<u64>, Error> {
-        let search = trial_division(modulus, self.trial_limit, &mut |_| self.proceed());
-        unless_stopped(search, modulus)
-    }
-}
-
-/// The result of work before the first step.
-fn unless_stopped<T>(work: ControlFlow<(), T>, modulus: &Modulus) -> Result<T, Error> {
-    work.continue_value().ok_or(Error::Stopped {
-        step: 0,
-        steps: u64::from(modulus.r()) - 1,
-        saved: None,
-    })
 }

@@ -1,8 +1,63 @@
-//! The named choices of a run.
+//! The choices of a proof.
 
 use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+
+/// What the methods of a `Prover` have set.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub method: ProofMethod,
+    pub form: Form,
+    pub pi: Option<String>,
+    pub fermat_base: Option<u32>,
+    pub arithmetic: Arithmetic,
+    pub threads: usize,
+    pub trial_limit: u64,
+    pub double_check: bool,
+    pub folder: Option<PathBuf>,
+    /// The time between checkpoints, and the least time between checks.
+    pub interval: Duration,
+    pub stop: Arc<AtomicBool>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            method: ProofMethod::Auto,
+            form: Form::Auto,
+            pi: None,
+            fermat_base: None,
+            arithmetic: Arithmetic::Auto,
+            threads: 1,
+            trial_limit: 0,
+            double_check: false,
+            folder: None,
+            interval: Duration::from_secs(300),
+            stop: Arc::default(),
+        }
+    }
+}
+
+/// The theorem by which a number is proved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum ProofMethod {
+    /// The recurrence for p ≤ 1021, and Pocklington's test beyond.
+    #[default]
+    Auto,
+    /// Deng and Huang's recurrence, which needs p ≤ 1021.
+    Recurrence,
+    /// Pocklington's test: one power modulo M, under the Gerbicz–Li check.
+    Pocklington,
+    /// The two, which share no mathematics. If they disagree, there is no verdict.
+    Both,
+}
 
 /// How a step is written. All forms give the same sums.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,6 +87,17 @@ pub enum Arithmetic {
     Gmp,
     /// A floating-point transform on vector instructions, with a watch on its round-off.
     Fft,
+}
+
+impl fmt::Display for ProofMethod {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Auto => "auto",
+            Self::Recurrence => "recurrence",
+            Self::Pocklington => "pocklington",
+            Self::Both => "both",
+        })
+    }
 }
 
 impl fmt::Display for Form {

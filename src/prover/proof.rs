@@ -1,190 +1,180 @@
-//! The whole theorem for one number: π, the side condition, the run and its end.
+//! Takes a number to its theorem, and the result back.
 
-use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
-use cyclolucas_runtime::recurrence::{Ending, Sequence, field, side_condition};
-use cyclolucas_runtime::{Modulus, miller_rabin};
+use std::time::Instant;
+
+use cyclolucas_derive::MAX_P;
+use cyclolucas_derive::primality::is_prime;
+use cyclolucas_runtime::{Modulus, trial_division};
 use rug::Integer;
 
-use super::choice::{self, Choice};
+use super::advice::Advice;
+use super::event::Event;
 use super::guard::Guard;
-use super::pi::{self, Service};
-use super::{Prover, recurrences, unless_stopped};
-use crate::checkpoint::{Identity, Store};
-use crate::{Error, Event, Form, Method, Number, Report, Verdict};
+use super::job::Job;
+use super::options::{Form, Options, ProofMethod};
+use super::{pocklington, recurrence};
+use crate::error::Error;
+use crate::report::{Method, Report, Verdict};
 
-/// Proves a number that the theorem covers.
-pub fn prove(
-    prover: &Prover,
-    number: &Number,
-    listener: &mut dyn FnMut(Event),
-) -> Result<Report, Error> {
-    // What can be refused without M is refused before M is computed.
-    choice::check_arithmetic(number, prover.form, prover.arithmetic)?;
-    let named =
-        (prover.form != Form::Auto).then(|| recurrences::recurrence(number.p(), prover.form));
-    let named = named.transpose()?;
-    let given = prover.given_pi(number.p())?;
-    let modulus = choice::modulus(number)?;
-    let (pi, service) = pi::choose(&modulus, given)?;
-    let mut proof = Proof {
-        prover,
-        modulus: &modulus,
-        pi,
-        listener,
-        report: Report::new(number),
+/// The prime 2^61 − 1, modulo which M is compared with its h, p and r.
+const CHECK_MODULUS: u64 = (1 << 61) - 1;
+
+/// The verdict on a number.
+pub fn prove(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
+    let report = match method(job)? {
+        None => by_miller_rabin(job, listener)?,
+        Some(Theorems::Recurrence) => by_recurrence(job, listener)?,
+        Some(Theorems::Pocklington) => by_pocklington(job, listener)?,
+        Some(Theorems::Both) => by_both(job, listener)?,
     };
-    let choice = match named {
-        Some(recurrence) => Choice::new(&modulus, prover.form, recurrence, prover.arithmetic)?,
-        None => proof.choose_form()?,
+    confirm(job, &report).inspect_err(|_| report.remove_checkpoints())?;
+    Ok(report)
+}
+
+/// The most bytes that [`prove`] holds at once.
+pub fn memory(job: &Job) -> u64 {
+    /// Small tables, stacks, and the allocator's slack.
+    const OF_ANY_PROOF: u64 = 2 << 20;
+    let by_recurrence = || recurrence::memory(job).unwrap_or(0);
+    let by_pocklington = || pocklington::memory(job).unwrap_or(0);
+    let of_this_proof = match method(job) {
+        Err(_) | Ok(None) => 0,
+        Ok(Some(Theorems::Recurrence)) => by_recurrence(),
+        Ok(Some(Theorems::Pocklington)) => by_pocklington(),
+        Ok(Some(Theorems::Both)) => by_recurrence() + by_pocklington(),
     };
-    proof.report.form = Some(choice.form);
-    proof.report.arithmetic = Some(choice.arithmetic());
-    proof.report.pi = Some(proof.pi.to_string());
-    if let Some(factor) = prover.divide_by_small_primes(&modulus)? {
-        return Ok(proof.factored(Method::TrialDivision, factor.into()));
-    }
-    let negative = match service {
-        Service::Divides(norm) => return Ok(proof.factored(Method::Norm, norm)),
-        Service::Serves { negative } => negative,
-    };
-    let root = side_condition(&modulus, &mut || prover.proceed());
-    if let Some(root) = unless_stopped(root, &modulus)? {
-        return Ok(proof.factored(Method::SideCondition, root));
-    }
-    match choice.recurrence.shared_factor(&modulus) {
-        Some(factor) if *modulus.value() == factor => Err(Error::Refused(format!(
-            "the {} form divides by the number itself; the field form divides by nothing",
-            choice.form
-        ))),
-        Some(factor) => Ok(proof.factored(Method::Divisor, factor.into())),
-        None => proof.conclude(choice, negative),
+    OF_ANY_PROOF + of_this_proof
+}
+
+/// A [`ProofMethod`] once `Auto` is settled.
+enum Theorems {
+    Recurrence,
+    Pocklington,
+    Both,
+}
+
+/// The theorems for a number, or none where they do not cover it.
+fn method(job: &Job) -> Result<Option<Theorems>, Error> {
+    let (options, p) = (job.options, job.number.p());
+    let names_a_recurrence = options.form != Form::Auto || options.pi.is_some();
+    let refuse = |reason: &str| Err(Error::Refused(reason.to_owned()));
+    match options.method {
+        _ if !job.number.is_covered() => Ok(None),
+        ProofMethod::Pocklington if names_a_recurrence => {
+            refuse("a form and a π belong to the recurrence, and Pocklington's test takes neither")
+        }
+        ProofMethod::Recurrence if options.fermat_base.is_some() => {
+            refuse("a Fermat base belongs to Pocklington's test, and the recurrence takes none")
+        }
+        ProofMethod::Pocklington => Ok(Some(Theorems::Pocklington)),
+        ProofMethod::Auto if p > MAX_P && !names_a_recurrence => Ok(Some(Theorems::Pocklington)),
+        _ if p > MAX_P => refuse(&format!(
+            "the recurrence, with its form and π, needs p ≤ {MAX_P}, and this number has p = {p}; \
+             the method pocklington proves it"
+        )),
+        ProofMethod::Auto | ProofMethod::Recurrence => Ok(Some(Theorems::Recurrence)),
+        ProofMethod::Both => Ok(Some(Theorems::Both)),
     }
 }
 
-struct Proof<'a> {
-    prover: &'a Prover,
-    modulus: &'a Modulus,
-    pi: Pi,
-    listener: &'a mut dyn FnMut(Event),
-    report: Report,
+/// A number that the theorems do not cover is below 2^64, where strong tests are exact.
+fn by_miller_rabin(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
+    let mut report = Report::new(job.number, Method::MillerRabin);
+    let value = job.modulus.value().to_u64();
+    if is_prime(value.expect("the parser refuses the rest")) {
+        report.verdict = Verdict::Prime;
+    } else if let Some(factor) = small_factor(job, &mut Guard::new(job, listener))? {
+        report = report.with_factor(Method::TrialDivision, &factor);
+    }
+    Ok(report)
 }
 
-/// What the last state of a run shows.
-#[derive(PartialEq)]
-struct Outcome {
-    ending: Ending,
-    /// The final sums; for p > 19 the first alone.
-    sums: Vec<Integer>,
+fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
+    let proof = recurrence::Proof::new(job)?;
+    let (cost, mut advice) = (proof.cost(), Advice::BeforeStart);
+    let mut advising = |event: Event| {
+        let share = || Some(pocklington::cost(job).ok()? / cost);
+        let advice = advice.after(&event, Instant::now(), share);
+        [event].into_iter().chain(advice).for_each(&mut *listener);
+    };
+    let mut guard = Guard::new(job, &mut advising);
+    if let Some(factor) = small_factor(job, &mut guard)? {
+        return Ok(proof.report().with_factor(Method::TrialDivision, &factor));
+    }
+    let conclusion = proof.run(&mut guard)?;
+    if conclusion.needs_witness {
+        let options = Options {
+            threads: job.options.threads,
+            ..Options::default()
+        };
+        let witness = pocklington::Proof::new(&Job::new(job.number, &options))?.run(&mut guard)?;
+        if witness.verdict == Verdict::Prime {
+            return Err(guard.unreliable("the run ended on ±2, yet Pocklington's test says prime"));
+        }
+    }
+    Ok(guard.finish(conclusion.report))
 }
 
-impl Proof<'_> {
-    /// The form of a saved run, which another machine may have found fastest, or else ours.
-    fn choose_form(&self) -> Result<Choice, Error> {
-        let (modulus, arithmetic) = (self.modulus, self.prover.arithmetic);
-        let is_saved = |&form: &Form| self.store(form, 1).is_some_and(|store| store.exists());
-        match [Form::Field, Form::Staged].into_iter().find(is_saved) {
-            Some(form) => {
-                let recurrence = recurrences::recurrence(modulus.p(), form)?;
-                Choice::new(modulus, form, recurrence, arithmetic)
-            }
-            None => Choice::fastest(modulus, arithmetic),
-        }
+fn by_pocklington(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
+    let proof = pocklington::Proof::new(job)?;
+    let mut guard = Guard::new(job, listener);
+    if let Some(factor) = small_factor(job, &mut guard)? {
+        return Ok(Report::new(job.number, Method::TrialDivision)
+            .with_factor(Method::TrialDivision, &factor));
     }
+    let report = proof.run(&mut guard)?;
+    Ok(guard.finish(report))
+}
 
-    fn store(&self, form: Form, pass: u8) -> Option<Store> {
-        let folder = self.prover.folder.as_deref()?;
-        let identity = Identity {
-            number: self.report.number.clone(),
-            pi: self.pi.to_string(),
-            form,
-            pass,
-        };
-        Some(Store::new(folder, identity))
+fn by_both(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
+    // Either may refuse the number, and does so before the other has run.
+    let (recurrence, pocklington) = (recurrence::Proof::new(job)?, pocklington::Proof::new(job)?);
+    let mut guard = Guard::new(job, listener);
+    if let Some(factor) = small_factor(job, &mut guard)? {
+        return Ok(recurrence
+            .report()
+            .with_factor(Method::TrialDivision, &factor));
     }
+    let by_power = pocklington.run(&mut guard)?;
+    let mut report = recurrence.run(&mut guard)?.report;
+    if report.verdict != by_power.verdict {
+        return Err(guard.unreliable(&format!(
+            "the recurrence says {} and Pocklington's test says {}",
+            report.verdict, by_power.verdict
+        )));
+    }
+    report.method = Method::Both;
+    report.fermat_base = by_power.fermat_base;
+    report.fermat_res64 = by_power.fermat_res64;
+    report.factor = report.factor.or(by_power.factor);
+    report.double_checked |= by_power.double_checked;
+    Ok(guard.finish(report))
+}
 
-    fn factored(mut self, method: Method, factor: Integer) -> Report {
-        (self.report.method, self.report.factor) = (method, Some(factor.to_string()));
-        self.report
-    }
+/// The least prime factor up to the limit of the options.
+fn small_factor(job: &Job, guard: &mut Guard) -> Result<Option<Integer>, Error> {
+    let factor = guard.phase("trial division", |observer| {
+        trial_division(&job.modulus, job.options.trial_limit, observer)
+    })?;
+    Ok(factor.map(Integer::from))
+}
 
-    fn conclude(mut self, choice: Choice, negative: bool) -> Result<Report, Error> {
-        let second = self
-            .prover
-            .double_check
-            .then(|| choice.second(self.modulus));
-        let outcome = self.run(choice, 1, negative)?;
-        if let Some(second) = second {
-            self.report.double_checked = self.run(second?, 2, negative)? == outcome;
-            if !self.report.double_checked {
-                return Err(self.unreliable("the double check ended on other sums"));
-            }
-        }
-        let is_witness = |base| miller_rabin::is_composite_by(base, self.modulus.value());
-        match outcome.ending {
-            Ending::Target if self.report.factor.is_some() => {
-                return Err(self.unreliable("the run ended on its target, yet found a factor"));
-            }
-            Ending::Target => self.report.verdict = Verdict::Prime,
-            // Only this verdict rests on the symbol, and so on a norm that is a probable prime.
-            Ending::Two if !(2..37).any(is_witness) => {
-                return Err(self.unreliable("the run ended on ±2, yet no witness confirms it"));
-            }
-            Ending::Two | Ending::Other => {}
-        }
-        self.report.res64 = outcome.sums.iter().map(Integer::to_u64_wrapping).collect();
-        Ok(self.report)
+/// Checks what no run can check: that M was the number asked about, and that a factor divides it.
+fn confirm(job: &Job, report: &Report) -> Result<(), Error> {
+    let (number, m) = (job.number, job.modulus.value());
+    let as_asked = Modulus::new(number.h().clone(), number.p(), number.r());
+    let check_modulus = Integer::from(CHECK_MODULUS);
+    if !m.is_congruent(&as_asked.remainder(&check_modulus), &check_modulus) {
+        let reason = "the number was computed wrongly, or has changed in memory";
+        return Err(Error::Unreliable(reason.to_owned()));
     }
-
-    /// Nobody can tell which checkpoint is wrong, so the next run starts afresh.
-    fn unreliable(&self, reason: &str) -> Error {
-        self.report.remove_checkpoints();
-        Error::Unreliable(reason.to_owned())
+    let is_proper = |factor: &String| {
+        let factor: Integer = factor.parse().unwrap_or_default();
+        factor > 1 && factor < *m && m.is_divisible(&factor)
+    };
+    if !report.factor.iter().all(is_proper) {
+        let reason = "the factor that was found does not divide the number";
+        return Err(Error::Unreliable(reason.to_owned()));
     }
-
-    fn run(&mut self, choice: Choice, pass: u8, negative: bool) -> Result<Outcome, Error> {
-        let (prover, modulus) = (self.prover, self.modulus);
-        let store = self.store(choice.form, pass);
-        let mut guard = Guard::new(prover, modulus, store, self.listener);
-        let start = match guard.resume()? {
-            Some(state) => state,
-            None => {
-                let proceed = &mut || prover.proceed();
-                let seed = pi::seed((modulus, &self.pi), &choice.recurrence, pass == 1, proceed);
-                unless_stopped(seed, modulus)?
-            }
-        };
-        let (is_field, backend) = (choice.recurrence.is_field(), choice.backend());
-        let mut sequence = Sequence::new(modulus, choice.recurrence, backend, prover.threads);
-        let last = guard.run(&mut sequence, start)?.values;
-        self.report.checkpoints.extend(guard.saved);
-        if let Some(factor) = guard.factor {
-            self.report.factor = Some(factor.to_string());
-        }
-        let table = recurrences::criterion(modulus.p());
-        let (ending, sums) = match table.filter(|table| PUBLISHED_PRIMES.contains(&table.p)) {
-            Some(table) => {
-                let sums = if is_field {
-                    field::sums(modulus, &last)
-                } else {
-                    last
-                };
-                (
-                    Ending::of_sums(modulus, &sums, table.targets, negative),
-                    sums,
-                )
-            }
-            None if is_field => {
-                let ending = Ending::of_element(modulus, &last, negative);
-                (ending, vec![field::trace(modulus, &last)])
-            }
-            None => {
-                let targets = cyclolucas_derive::targets(modulus.p())?;
-                (
-                    Ending::of_sums(modulus, &last, &targets, negative),
-                    last[..1].to_vec(),
-                )
-            }
-        };
-        Ok(Outcome { ending, sums })
-    }
+    Ok(())
 }

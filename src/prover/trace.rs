@@ -3,13 +3,18 @@
 use std::ops::ControlFlow;
 
 use cyclolucas_derive::MAX_DERIVED_P;
-use cyclolucas_runtime::Backend;
 use cyclolucas_runtime::recurrence::{Sequence, field};
+use cyclolucas_runtime::{Algebra, Backend, unobserved};
 use rug::Integer;
 
-use super::pi::{self, Service};
-use super::{Prover, choice, recurrences, unless_stopped};
-use crate::{Error, Form, Number};
+use super::Prover;
+use super::guard::Guard;
+use super::job::Job;
+use super::options::Form;
+use super::recurrence::pi::{self, Residue, SeedSource};
+use super::recurrence::{choice, steps};
+use crate::error::Error;
+use crate::number::Number;
 
 impl Prover {
     /// Calls `each` with k and the sums S_k in 0..M, for k = 0, 1, …, until it breaks. The test
@@ -41,31 +46,33 @@ impl Prover {
             let reason = "the theorem needs r ≥ 2 and p^r > √M, so there is no sequence";
             return Err(no_sequence(reason.to_owned()));
         }
-        let form = if self.form == Form::Auto {
-            Form::Field
-        } else {
-            self.form
+        let form = match self.options.form {
+            Form::Auto => Form::Field,
+            form => form,
         };
-        let recurrence = recurrences::recurrence(p, form)?;
-        let given = self.given_pi(p)?;
-        let modulus = choice::modulus(number)?;
-        let (pi, service) = pi::choose(&modulus, given)?;
-        let shared = match service {
-            Service::Divides(norm) => Some(norm),
-            Service::Serves { .. } => recurrence.shared_factor(&modulus).map(Integer::from),
+        let step = steps::step(p, form)?;
+        choice::check_size(number)?;
+        let job = Job::new(number, &self.options);
+        let (modulus, algebra) = (&job.modulus, step.workload().algebra());
+        let (pi, residue) = pi::choose(modulus, self.options.pi.as_deref())?;
+        let shared = match residue {
+            Residue::Zero { norm } => Some(norm),
+            Residue::Symbol(_) => step.shared_factor(modulus).map(Integer::from),
         };
         if let Some(factor) = shared {
             let reason = format!("the sequence divides by {factor}, a factor of the number");
             return Err(no_sequence(reason));
         }
-        let seed = pi::seed((&modulus, &pi), &recurrence, true, &mut || self.proceed());
-        let mut state = unless_stopped(seed, &modulus)?;
-        let mut sequence = Sequence::new(&modulus, recurrence, Backend::Gmp, 1);
+        let mut state = Guard::new(&job, &mut |_| {}).phase("seed", |observer| {
+            pi::seed(modulus, &pi, algebra, SeedSource::Table, observer)
+        })?;
+        let mut sequence = Sequence::new(modulus, step, Backend::Gmp, 1);
         loop {
-            let sums = (form == Form::Field).then(|| field::sums(&modulus, &state.values));
-            if let ControlFlow::Break(end) =
-                each(state.step, sums.as_ref().unwrap_or(&state.values))
-            {
+            let sums = match algebra {
+                Algebra::Integers => &state.values,
+                Algebra::Field { .. } => &unobserved(|o| field::sums(modulus, &state.values, o)),
+            };
+            if let ControlFlow::Break(end) = each(state.step, sums) {
                 return Ok(end);
             }
             let next = state.step + 1;

@@ -6,21 +6,26 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use cyclolucas::{Arithmetic, Error, Event, Form, Prover, Report};
+use cyclolucas::{Arithmetic, Error, Event, Form, ProofMethod, Prover, Report, Verdict};
 use tempfile::{TempDir, tempdir};
 
-use crate::{number, test};
+use crate::number;
 
 const NUMBER: &str = "14^512+1";
 const NEVER: Duration = Duration::MAX;
 
-/// Runs one more step and stops. Returns the notices, and the checkpoint if there is one.
+fn pocklington() -> Prover {
+    Prover::new().method(ProofMethod::Pocklington)
+}
+
+/// Runs one more step, or one more block of a power, and stops. Returns the notices, and the checkpoint if there is one.
 fn one_step(prover: Prover, folder: &Path, text: &str) -> (Vec<String>, Option<PathBuf>) {
     let (stop, mut notices) = (Arc::new(AtomicBool::new(false)), Vec::new());
     let prover = prover.checkpoints(folder, NEVER).stop_flag(stop.clone());
     let outcome = prover.test_with(&number(text), |event| match event {
         Event::Notice(text) => notices.push(text),
-        _ => stop.store(true, Ordering::Relaxed),
+        Event::Progress { .. } => stop.store(true, Ordering::Relaxed),
+        _ => {}
     });
     let Err(Error::Stopped { saved, .. }) = outcome else {
         panic!("{outcome:?}");
@@ -42,7 +47,7 @@ fn two_checkpoints() -> (TempDir, PathBuf, PathBuf) {
 
 /// Runs to the end, checks the residues, and returns the notices.
 fn finish(prover: Prover, folder: &Path, text: &str) -> (String, Report) {
-    let mut notices = String::new();
+    let (mut notices, undisturbed) = (String::new(), prover.test(&number(text)).unwrap());
     let report = prover
         .checkpoints(folder, NEVER)
         .test_with(&number(text), |event| {
@@ -51,7 +56,9 @@ fn finish(prover: Prover, folder: &Path, text: &str) -> (String, Report) {
             }
         });
     let report = report.unwrap();
-    assert_eq!(report.res64, test(text).res64);
+    assert_eq!(report.verdict, undisturbed.verdict);
+    assert_eq!(report.res64, undisturbed.res64);
+    assert_eq!(report.fermat_res64, undisturbed.fermat_res64);
     (notices, report)
 }
 
@@ -136,13 +143,13 @@ fn a_checkpoint_of_another_number_pi_or_form_is_never_applied() {
 #[test]
 fn a_later_format_is_refused_and_kept() {
     let (folder, newest, _) = two_checkpoints();
-    let body = "cyclolucas checkpoint 2\n";
+    let body = "cyclolucas checkpoint 3\n";
     let text = format!("{body}crc32 {:08X}\n", crc32fast::hash(body.as_bytes()));
     fs::write(&newest, &text).unwrap();
     let outcome = Prover::new()
         .checkpoints(folder.path(), NEVER)
         .test(&number(NUMBER));
-    assert!(outcome.unwrap_err().to_string().contains("has format 2"));
+    assert!(outcome.unwrap_err().to_string().contains("has format 3"));
     assert_eq!(fs::read_to_string(newest).unwrap(), text);
 }
 
@@ -164,7 +171,7 @@ fn a_failed_save_is_reported_and_loses_nothing() {
 fn format_1_still_opens() {
     let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/proofs/format-1");
     for (text, form) in [("14^512+1", Form::Field), ("5*6^147+1", Form::Staged)] {
-        for line_end in ["\n", "\r\n"] {
+        for line_end in ["\n", "\r\n", "\r"] {
             let folder = tempdir().unwrap();
             for file in fs::read_dir(&fixtures).unwrap().map(Result::unwrap) {
                 let text = fs::read_to_string(file.path())
@@ -177,4 +184,150 @@ fn format_1_still_opens() {
             assert_eq!(report.form, Some(form));
         }
     }
+}
+
+#[test]
+fn format_2_still_opens() {
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/proofs/format-2");
+    let folder = tempdir().unwrap();
+    for file in fs::read_dir(&fixtures).unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+    }
+    let (notices, report) = finish(pocklington(), folder.path(), "10^256+1");
+    assert!(notices.starts_with("resuming at step 100 "), "{notices}");
+    // From tests/reference/fermat.jsonl.
+    assert_eq!(report.fermat_res64, Some(0xB183_A913_32BD_79DC));
+}
+
+#[test]
+fn each_method_writes_its_own_format() {
+    for (prover, first_line) in [
+        (Prover::new(), "cyclolucas checkpoint 1\n"),
+        (pocklington(), "cyclolucas checkpoint 2\n"),
+    ] {
+        let folder = tempdir().unwrap();
+        let path = one_step(prover, folder.path(), NUMBER).1.unwrap();
+        assert!(fs::read_to_string(path).unwrap().starts_with(first_line));
+    }
+}
+
+#[test]
+fn a_power_resumes_on_another_arithmetic_and_cleans_up_when_told() {
+    let folder = tempdir().unwrap();
+    for arithmetic in [Arithmetic::Gmp, Arithmetic::Fft, Arithmetic::Gmp] {
+        one_step(pocklington().arithmetic(arithmetic), folder.path(), NUMBER);
+    }
+    let (notices, report) = finish(pocklington().threads(2), folder.path(), NUMBER);
+    assert!(notices.starts_with("resuming at step "), "{notices}");
+    report.remove_checkpoints();
+    assert_eq!(files(folder.path()), 0);
+}
+
+/// Changes the step and the values of a checkpoint, and gives it the right checksum.
+fn forge(path: &Path, step: u64, value: &str) {
+    let text = fs::read_to_string(path).unwrap();
+    let lines: Vec<&str> = text.lines().collect();
+    let (header, _) = lines[1].rsplit_once(':').unwrap();
+    let values = format!("{value}\n").repeat(lines.len() - 3);
+    let body = format!("{}\n{header}:{step}}}\n{values}", lines[0]);
+    let checksum = crc32fast::hash(body.as_bytes());
+    fs::write(path, format!("{body}crc32 {checksum:08X}\n")).unwrap();
+}
+
+#[test]
+fn a_zeroed_state_with_a_right_checksum_is_set_aside() {
+    // A prime of OEIS A056807.
+    const PRIME: &str = "3*10^1020+1";
+    for prover in [Form::Field, Form::Staged]
+        .map(|form| Prover::new().form(form))
+        .into_iter()
+        .chain([pocklington()])
+    {
+        for step in [1019, 500, 0] {
+            let folder = tempdir().unwrap();
+            let path = one_step(prover.clone(), folder.path(), PRIME).1.unwrap();
+            forge(&path, step, "0");
+            let (notices, report) = finish(prover.clone(), folder.path(), PRIME);
+            assert_eq!(report.verdict, Verdict::Prime);
+            assert!(notices.contains("is set aside as"), "{notices}");
+            assert!(path.with_added_extension("rejected").exists());
+            report.remove_checkpoints();
+            assert_eq!(files(folder.path()), 0);
+        }
+    }
+}
+
+#[test]
+fn a_state_on_two_is_set_aside_for_the_older_file() {
+    let (folder, prover) = (tempdir().unwrap(), Prover::new().form(Form::Field));
+    one_step(prover.clone(), folder.path(), NUMBER);
+    let path = one_step(prover.clone(), folder.path(), NUMBER).1.unwrap();
+    forge(&path, 300, "2");
+    let (notices, _) = finish(prover, folder.path(), NUMBER);
+    assert!(notices.contains("does not pass the Jacobi"), "{notices}");
+    assert!(notices.contains("resuming at step 1 "), "{notices}");
+}
+
+#[test]
+fn a_run_with_other_options_says_that_it_starts_again() {
+    let field = || Prover::new().form(Form::Field);
+    for (first, second, difference) in [
+        (field(), Prover::new().form(Form::Staged), "form field"),
+        (field(), field().pi("1-z^2+z"), "pi z^4 - z + 1"),
+        (pocklington(), pocklington().fermat_base(2), "base 3"),
+    ] {
+        let folder = tempdir().unwrap();
+        let path = one_step(first, folder.path(), NUMBER).1.unwrap();
+        let (notices, report) = finish(second.clone(), folder.path(), NUMBER);
+        assert!(notices.contains("belongs to another run"), "{notices}");
+        assert!(notices.contains(difference), "{notices}");
+        report.remove_checkpoints();
+        assert!(path.exists());
+        assert_eq!(finish(second, folder.path(), "14^256+1").0, "");
+    }
+}
+
+/// Stops at the start of run number `run` of a proof, counted from 1.
+fn stop_in_run(prover: &Prover, folder: &Path, run: u32) -> Error {
+    let (stop, mut started) = (Arc::new(AtomicBool::new(false)), 0);
+    let prover = prover.clone().checkpoints(folder, NEVER);
+    let outcome = prover
+        .stop_flag(stop.clone())
+        .test_with(&number(NUMBER), |event| {
+            started += u32::from(matches!(event, Event::Progress { step: 0, .. }));
+            stop.store(started == run, Ordering::Relaxed);
+        });
+    outcome.unwrap_err()
+}
+
+#[test]
+fn a_stop_in_the_last_of_four_runs_loses_none_and_can_leave_nothing() {
+    let prover = Prover::new().method(ProofMethod::Both).double_check(true);
+    let folder = tempdir().unwrap();
+    stop_in_run(&prover, folder.path(), 4);
+    let (notices, report) = finish(prover.clone(), folder.path(), NUMBER);
+    assert_eq!(notices.matches("resuming at").count(), 4, "{notices}");
+    assert!(!notices.contains("another run"), "{notices}");
+    report.remove_checkpoints();
+
+    let stopped = stop_in_run(&prover, folder.path(), 4);
+    assert_eq!(files(folder.path()), 4);
+    stopped.remove_checkpoints();
+    assert_eq!(files(folder.path()), 0);
+}
+
+#[test]
+fn a_save_waits_for_the_lock_on_a_regular_file() {
+    let (folder, newest, _) = two_checkpoints();
+    let before = fs::read(&newest).unwrap();
+    let lock = fs::File::create(newest.with_added_extension("lock")).unwrap();
+    lock.lock().unwrap();
+    std::thread::scope(|scope| {
+        scope.spawn(|| one_step(Prover::new(), folder.path(), NUMBER));
+        std::thread::sleep(Duration::from_millis(300));
+        assert_eq!(fs::read(&newest).unwrap(), before);
+        drop(lock);
+    });
+    assert_ne!(fs::read(&newest).unwrap(), before);
+    assert_eq!(files(folder.path()), 2);
 }

@@ -1,26 +1,12 @@
-//! The corners of the theorem, against an independent primality test.
+//! The corners of Theorem 3.1, against an independent primality test.
 
 use std::collections::BTreeSet;
 
-use cyclolucas::{Arithmetic, Error, Form, Integer, Method, Number, Prover, Report, Verdict};
+use cyclolucas::{Arithmetic, Error, Form, Integer, Method, Number, Prover, Verdict};
 use cyclolucas_derive::Pi;
 use rug::integer::IsPrime;
 
-use crate::{number, test};
-
-/// GMP's Baillie–PSW test, which is exact below 2^64 and has no known failure above.
-fn assert_right(report: &Report, number: &Number) {
-    let value = number.value();
-    let is_prime = value.is_probably_prime(30) != IsPrime::No;
-    assert_eq!(report.verdict == Verdict::Prime, is_prime, "{report:?}");
-    if let Some(factor) = &report.factor {
-        let factor: Integer = factor.parse().unwrap();
-        assert!(
-            factor > 1 && factor < value && value.is_divisible(&factor),
-            "{report:?}"
-        );
-    }
-}
+use crate::{assert_right, number, test};
 
 #[test]
 fn a_sweep_of_small_numbers_agrees_with_gmp() {

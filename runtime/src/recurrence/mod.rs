@@ -6,18 +6,18 @@
 //! | `seed` | the sums S_0^(j), from π |
 //! | `step`, `sequence` | the sums S_k^(j) |
 //! | `ending` | the comparison of S_(r−1)^(j) with the targets, in case (i) or (ii) |
-//! | `invariant` | none: the Jacobi check, which guards a run against faults |
+//! | `jacobi` | none: a check that guards a run against faults |
 
 mod ending;
 pub mod field;
-mod invariant;
+mod jacobi;
 mod seed;
 mod sequence;
 mod side_condition;
 mod step;
 
-pub use ending::Ending;
-pub use invariant::{Check, Invariant};
+pub use ending::{Case, Ending};
+pub use jacobi::JacobiCheck;
 pub use seed::Seed;
 pub use sequence::Sequence;
 pub use side_condition::side_condition;

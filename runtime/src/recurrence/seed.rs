@@ -1,4 +1,7 @@
-//! The start of a sequence, modulo M. The norm of π must be coprime to M.
+//! The seed S_0^(j) modulo M, as Section 3 of the paper defines it.
+//!
+//! Its sums are those of the conjugates of α + ᾱ, where α = (π/π̄)^γ. For a multiplier h, α^h takes
+//! the place of α. The norm of π must be coprime to M.
 
 use std::ops::ControlFlow;
 
@@ -6,10 +9,12 @@ use rug::Integer;
 use rug::ops::RemRounding;
 
 use super::field;
-use super::step::Step;
 use crate::gmp::kronecker::Kronecker;
 use crate::modulus::Modulus;
+use crate::progress::{Counter, Observer};
+use crate::stepper::State;
 use crate::table::Criterion;
+use crate::workload::Algebra;
 
 /// x = α + ᾱ, from which a sequence starts.
 pub enum Seed<'a> {
@@ -25,28 +30,40 @@ pub enum Seed<'a> {
 }
 
 impl Seed<'_> {
-    /// The state of `recurrence` at step 0: G_h(x), or its sums. `proceed` may break it off.
+    /// The state at step 0: G_h(x) in the field, or else its sums.
     pub fn state(
         &self,
         modulus: &Modulus,
-        recurrence: &Step,
-        proceed: &mut dyn FnMut() -> ControlFlow<()>,
-    ) -> ControlFlow<(), Vec<Integer>> {
-        let x = match *self {
-            Self::Table(criterion) if *modulus.h() == 1 && !recurrence.is_field() => {
-                return ControlFlow::Continue(fractions(modulus, criterion.seed));
+        algebra: Algebra,
+        observer: &mut Observer,
+    ) -> ControlFlow<(), State> {
+        let values = match self {
+            Self::Table(criterion) if *modulus.h() == 1 && !algebra.is_field() => {
+                fractions(modulus, criterion.seed)
             }
-            Self::Table(criterion) => fractions(modulus, criterion.field_seed),
+            _ => {
+                let x = self.element(modulus, observer)?;
+                let x = field::lucas(modulus, &x, observer)?;
+                match algebra {
+                    Algebra::Field { .. } => x,
+                    Algebra::Integers => field::sums(modulus, &x, observer)?,
+                }
+            }
+        };
+        ControlFlow::Continue(State { step: 0, values })
+    }
+
+    /// The coordinates of x.
+    fn element(&self, modulus: &Modulus, observer: &mut Observer) -> ControlFlow<(), Vec<Integer>> {
+        match *self {
+            Self::Table(criterion) => {
+                ControlFlow::Continue(fractions(modulus, criterion.field_seed))
+            }
             Self::Pi {
                 coefficients,
                 gamma,
-            } => Cyclotomic::new(modulus).seed(coefficients, gamma, proceed)?,
-        };
-        let x = field::lucas(modulus, &x, proceed)?;
-        ControlFlow::Continue(match recurrence.is_field() {
-            true => x,
-            false => field::sums(modulus, &x),
-        })
+            } => Cyclotomic::new(modulus).seed(coefficients, gamma, observer),
+        }
     }
 }
 
@@ -85,13 +102,14 @@ impl<'a> Cyclotomic<'a> {
         &mut self,
         pi: &[i64],
         gamma: &[(u32, i32)],
-        proceed: &mut dyn FnMut() -> ControlFlow<()>,
+        observer: &mut Observer,
     ) -> ControlFlow<(), Vec<Integer>> {
         let (p, m) = (self.p, self.modulus.value());
+        let mut counter = Counter::new(observer, p + 2 * gamma.len());
         // 1/π̄ is the product of the other conjugates of π, over the norm.
         let mut others = self.one();
         for c in 1..p - 1 {
-            proceed()?;
+            counter.next()?;
             others = self.times_conjugate(&others, pi, c);
         }
         let norm = self.times_conjugate(&others, pi, p - 1);
@@ -101,15 +119,18 @@ impl<'a> Cyclotomic<'a> {
         // With T_i the product of the conjugates from the i-th on, α = T_1·(T_2·T_3·…)².
         let (mut tail, mut tails) = (self.one(), self.one());
         for &(_, c) in gamma.iter().rev() {
-            proceed()?;
+            counter.next()?;
             tails = self.multiply(&tails, &tail);
             let mut conjugate = vec![Integer::new(); p];
             for (i, coefficient) in quotient.iter().enumerate() {
                 conjugate[i * c.rem_euclid(p as i32) as usize % p].clone_from(coefficient);
             }
+            counter.next()?;
             tail = self.multiply(&tail, &conjugate);
         }
+        counter.next()?;
         let square = self.multiply(&tails, &tails);
+        counter.next()?;
         let alpha = self.multiply(&square, &tail);
         let coordinate =
             |i| (Integer::from(&alpha[i] + &alpha[p - i]) - &alpha[0] * 2_u32).rem_euc(m);

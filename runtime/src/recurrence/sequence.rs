@@ -1,6 +1,5 @@
 //! The sequence S_0, S_1, … of Section 3 of the paper, modulo M.
 
-use super::invariant::Invariant;
 use super::step::Step;
 use crate::backend::Backend;
 use crate::modulus::Modulus;
@@ -10,7 +9,6 @@ use crate::stepper::{State, Stepper};
 /// A step, taken again and again on one arithmetic. Its states hold the d sums, or the d
 /// coordinates of x.
 pub struct Sequence<'a> {
-    modulus: &'a Modulus,
     step: Step,
     stepper: Stepper<'a>,
 }
@@ -19,15 +17,14 @@ impl<'a> Sequence<'a> {
     /// `step` must have no [shared factor](Step::shared_factor) with M.
     pub fn new(modulus: &'a Modulus, step: Step, backend: Backend, threads: usize) -> Self {
         Self {
-            modulus,
             stepper: Stepper::new(modulus, step.workload().clone(), backend, threads),
             step,
         }
     }
 
-    /// What the Jacobi check needs of one of its states.
-    pub fn invariant(&self, state: &State) -> Invariant {
-        Invariant::of(self.modulus, &self.step, &state.values)
+    /// Moves to smaller digits or to GMP for good, if it is not on GMP yet.
+    pub fn move_to_safer_backend(&mut self) -> Option<Backend> {
+        self.stepper.move_to_safer_backend()
     }
 
     /// How often round-off has sent it to smaller digits or to GMP.

@@ -66,14 +66,12 @@ impl Step {
         &self.workload
     }
 
-    /// Whether the state is an element of the field rather than the sums.
-    pub fn is_field(&self) -> bool {
-        self.workload.algebra.is_field()
-    }
-
     /// The least prime that M shares with a constant that the step divides by.
     pub fn shared_factor(&self, modulus: &Modulus) -> Option<u64> {
-        let common = |&divisor: &u64| Integer::from(divisor).gcd(modulus.value());
+        let common = |&divisor: &u64| {
+            let divisor = Integer::from(divisor);
+            modulus.remainder(&divisor).gcd(&divisor)
+        };
         let shared = self.workload.divisors.iter().map(common).find(|g| *g > 1)?;
         let shared = shared.to_u64_wrapping();
         (2..=shared).find(|&q| shared.is_multiple_of(q))

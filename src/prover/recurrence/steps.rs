@@ -1,11 +1,12 @@
-//! Joins the tables, and programs derived at run time, to the runtime.
+//! The step of the recurrence for any p: from a compiled table, or else derived now.
 
 use cyclolucas_derive::{self as derive, Program, Value};
 use cyclolucas_runtime::recurrence::Step;
 use cyclolucas_runtime::{Criterion, Ring, Script, Sum, Table};
 
+use crate::error::Error;
+use crate::prover::options::Form;
 use crate::tables::{self, Visitor};
-use crate::{Error, Form};
 
 /// The constants of `p`, where a table is compiled in.
 pub fn criterion(p: u32) -> Option<Criterion> {
@@ -32,7 +33,7 @@ impl Visitor for Form {
 }
 
 /// The step for `p` in `form`: compiled in, or else derived now.
-pub fn recurrence(p: u32, form: Form) -> Result<Step, Error> {
+pub fn step(p: u32, form: Form) -> Result<Step, Error> {
     if let Some(Some(compiled)) = tables::visit(p, form) {
         return Ok(compiled);
     }
@@ -42,7 +43,12 @@ pub fn recurrence(p: u32, form: Form) -> Result<Step, Error> {
              flat-13, but not for p = {p}; the staged and field forms give the same sums"
         ))),
         Form::Staged => {
-            let refusal = |error| Error::Refused(format!("{error}; the field form serves every p"));
+            let refusal = |error| match error {
+                derive::Error::TooLarge { .. } => {
+                    Error::Refused(format!("{error}; the field form serves every p"))
+                }
+                _ => error.into(),
+            };
             let program = derive::staged_step(p).map_err(refusal)?;
             let outputs = program.outputs.iter().map(|output| output.0).collect();
             Ok(Step::on_sums(script(&program), outputs))

@@ -1,0 +1,115 @@
+//! The exponent E = (M − 1)/(2·p^K) of the long power, and its blocks.
+//!
+//! The test needs y_k = a^((M−1)/p^k) for k = 0 and for the least k with y_k ≠ 1. So the power stops
+//! short of M − 1, and each y_k with k ≤ K is a short power of its result. Compare Grau and
+//! Oller-Marcén, "A primality test for Kp^n+1 numbers", arXiv 1011.4836.
+//!
+//! A checkpoint depends on K and on the length of a block, so both come from integers alone.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use crate::modulus::Modulus;
+
+/// For a prime M, one base in p^K has y_K = 1 and decides nothing. K makes that this rare, if it may.
+const ODDS_AGAINST_A_SECOND_RUN: u64 = 1 << 20;
+
+/// The squarings in five minutes on the FFT, times the bits of M: the two are about in inverse
+/// proportion.
+const WORK_BETWEEN_CHECKS: u64 = 1 << 40;
+
+/// E, for one M.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Exponent {
+    /// E itself.
+    pub value: Integer,
+    /// Its length in bits, which is the number of steps of the power.
+    pub bits: u64,
+    /// K ≥ 1. Every k up to it has p^(r−k+1) > √M, as the theorem asks.
+    pub depth: u32,
+    /// L, the bits in a block. The first block takes what the others leave over.
+    pub block: u64,
+}
+
+impl Exponent {
+    /// E for an M with r ≥ 2 and p^r > √M.
+    pub fn new(modulus: &Modulus) -> Self {
+        let depth = depth(modulus);
+        let held_back = Integer::from(modulus.p()).pow(depth) * 2;
+        let value = Integer::from(modulus.value() - 1).div_exact(&held_back);
+        let bits = u64::from(value.significant_bits());
+        // A block costs one product and a check L squarings, so the best L is near the square root
+        // of the steps between checks. L is odd, so that no flipped bit of a step skips whole blocks.
+        let block = bits.min(WORK_BETWEEN_CHECKS / bits).isqrt() | 1;
+        Self {
+            value,
+            bits,
+            depth,
+            block,
+        }
+    }
+
+    /// The first step from `step` on that lies between two blocks.
+    pub(super) fn boundary_from(&self, step: u64) -> u64 {
+        match step {
+            0 => 0,
+            _ => step + (self.bits - step) % self.block,
+        }
+    }
+
+    /// The sum of the blocks before the boundary `step`, each read as a number.
+    pub(super) fn sum_of_blocks(&self, step: u64) -> Integer {
+        let leading = Integer::from(&self.value >> (self.bits - step) as u32);
+        sum_of_digits(leading, self.block as u32)
+    }
+}
+
+/// K: as large as is useful, or else as the theorem allows.
+fn depth(modulus: &Modulus) -> u32 {
+    let (p, r) = (modulus.p(), modulus.r());
+    let useful = ODDS_AGAINST_A_SECOND_RUN.ilog(p.into()) + 1;
+    // p^(2(r−k+1)) > h·2^r·p^r + 1 holds exactly when p^(r−2k+2) > h·2^r, since M is no square.
+    let bound = Integer::from(modulus.h() << r);
+    let is_allowed = |&k: &u32| Integer::from(p).pow(r + 2 - 2 * k) > bound;
+    (2..=useful.min(r.div_ceil(2)))
+        .rev()
+        .find(is_allowed)
+        .unwrap_or(1)
+}
+
+/// The sum of the digits of `n` in base 2^`width`, by halving.
+fn sum_of_digits(n: Integer, width: u32) -> Integer {
+    let digits = n.significant_bits().div_ceil(width);
+    if digits <= 1 {
+        return n;
+    }
+    let cut = digits / 2 * width;
+    sum_of_digits(Integer::from(&n >> cut), width) + sum_of_digits(n.keep_bits(cut), width)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_depth_is_the_largest_that_is_useful_and_allowed() {
+        let mut bounded_by_the_theorem = 0;
+        for p in [3_u32, 5, 19, 1021, 2_147_483_647] {
+            for (h, r) in (1..200_u32).flat_map(|h| (2..60).map(move |r| (h, r))) {
+                let modulus = Modulus::new(h.into(), p, r);
+                let root = modulus.value().clone().sqrt();
+                let is_allowed = |k: u32| Integer::from(p).pow(r + 1 - k) > root;
+                if !is_allowed(1) {
+                    continue;
+                }
+                let depth = depth(&modulus);
+                assert!(is_allowed(depth), "{modulus:?}");
+                if u64::from(p).pow(depth) <= ODDS_AGAINST_A_SECOND_RUN {
+                    assert!(!is_allowed(depth + 1), "{modulus:?}");
+                    bounded_by_the_theorem += 1;
+                }
+            }
+        }
+        assert!(bounded_by_the_theorem > 1000);
+    }
+}

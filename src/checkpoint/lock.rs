@@ -1,0 +1,88 @@
+//! Keeps other processes away from the checkpoints of one run.
+//!
+//! Between NFS clients an exclusive flock(2) holds only on a regular file that is open for writing.
+//! That file exists only while it is locked, so a finished run leaves nothing behind.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+const PATIENCE: Duration = Duration::from_secs(10);
+const TIME_BETWEEN_TRIES: Duration = Duration::from_millis(5);
+
+/// Holds until it is dropped.
+pub struct Lock {
+    path: PathBuf,
+    _file: File,
+}
+
+impl Lock {
+    /// Waits for the lock on `path`. There is none where the file cannot be made or locked.
+    pub fn take(path: PathBuf) -> io::Result<Option<Self>> {
+        let start = Instant::now();
+        while start.elapsed() < PATIENCE {
+            // Reading too, since a named pipe in its place would block a mere writer.
+            let mut options = File::options();
+            let opened = options.read(true).write(true).create(true).open(&path);
+            let Ok(file) = opened else { return Ok(None) };
+            match file.try_lock() {
+                Ok(()) if is_still_named(&file, &path) => {
+                    return Ok(Some(Self { path, _file: file }));
+                }
+                // The last holder has deleted this file since it was opened.
+                Ok(()) => {}
+                Err(TryLockError::WouldBlock) => std::thread::sleep(TIME_BETWEEN_TRIES),
+                Err(TryLockError::Error(_)) => {
+                    let _ = fs::remove_file(&path);
+                    return Ok(None);
+                }
+            }
+        }
+        let reason = "another process has kept it locked for ten seconds";
+        Err(io::Error::new(ErrorKind::TimedOut, reason))
+    }
+}
+
+impl Drop for Lock {
+    /// The file goes while it is still locked.
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.path);
+    }
+}
+
+#[cfg(unix)]
+fn is_still_named(file: &File, path: &std::path::Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let inode = |metadata: fs::Metadata| (metadata.dev(), metadata.ino());
+    let named = fs::metadata(path).map(inode).ok();
+    named.is_some() && named == file.metadata().map(inode).ok()
+}
+
+#[cfg(not(unix))]
+fn is_still_named(_: &File, path: &std::path::Path) -> bool {
+    path.exists()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use super::*;
+
+    #[test]
+    fn one_holder_at_a_time_and_no_file_afterwards() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, is_held) = (folder.path().join("run.lock"), AtomicBool::new(false));
+        let hold_often = || {
+            for _ in 0..200 {
+                let _lock = Lock::take(path.clone()).unwrap().unwrap();
+                assert!(!is_held.swap(true, Ordering::SeqCst) && path.is_file());
+                std::thread::sleep(Duration::from_micros(50));
+                is_held.store(false, Ordering::SeqCst);
+            }
+        };
+        std::thread::scope(|scope| (0..4).for_each(|_| drop(scope.spawn(hold_often))));
+        assert!(!path.exists());
+    }
+}

@@ -1,0 +1,48 @@
+//! The names of the files of one run.
+
+use std::path::{Path, PathBuf};
+
+use super::identity::Identity;
+
+/// The extension of the newest checkpoint.
+pub const EXTENSION: &str = "checkpoint";
+
+/// The newest checkpoint of a run, such as `5x6e147-staged-5f8448b8.checkpoint`.
+pub fn newest(folder: &Path, identity: &Identity) -> PathBuf {
+    let Identity {
+        number,
+        label,
+        variant,
+        pass,
+        ..
+    } = identity;
+    let hash = crc32fast::hash(format!("{number} {variant} {}", *pass as u8).as_bytes());
+    folder.join(format!("{}{label}-{hash:08x}.{EXTENSION}", prefix(number)))
+}
+
+/// How the names of all runs of `number` begin.
+pub fn prefix(number: &str) -> String {
+    let power = number.trim_end_matches("+1");
+    let short = power.replace('*', "x").replace('^', "e");
+    format!("{}-", &short[short.len().saturating_sub(40)..])
+}
+
+/// The checkpoint before the `newest`.
+pub fn older(newest: &Path) -> PathBuf {
+    newest.with_added_extension("old")
+}
+
+/// A checkpoint while it is written.
+pub fn draft(newest: &Path) -> PathBuf {
+    newest.with_added_extension("new")
+}
+
+/// A checkpoint whose state has not passed its check.
+pub fn rejected(newest: &Path) -> PathBuf {
+    newest.with_added_extension("rejected")
+}
+
+/// The file that is locked while the others are read or changed.
+pub fn lock(newest: &Path) -> PathBuf {
+    newest.with_added_extension("lock")
+}

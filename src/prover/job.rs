@@ -1,0 +1,27 @@
+//! What every part of a proof is given.
+
+use cyclolucas_runtime::Modulus;
+
+use super::options::Options;
+use crate::number::Number;
+
+/// One number, with the options that it is proved under.
+pub struct Job<'a> {
+    pub number: &'a Number,
+    pub options: &'a Options,
+    /// M, which is computed when it is first used.
+    pub modulus: Modulus,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(number: &'a Number, options: &'a Options) -> Self {
+        let h = number.h().clone();
+        #[cfg(test)]
+        let h = super::faults::at(super::faults::Place::Multiplier, h).max(1.into());
+        Self {
+            number,
+            options,
+            modulus: Modulus::new(h, number.p(), number.r()),
+        }
+    }
+}

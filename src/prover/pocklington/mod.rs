@@ -1,0 +1,134 @@
+//! The proof by Pocklington's theorem, for M = h·(2p)^r + 1 with r ≥ 2 and p^r > √M.
+//!
+//! **Theorem.** Let a be coprime to M, and y_k = a^((M−1)/p^k) mod M. If y_0 ≠ 1, M is composite,
+//! by Fermat's little theorem. Otherwise take the least k with y_k ≠ 1, and let p^(r−k+1) > √M. Then
+//! M is prime exactly when gcd(y_k − 1, M) = 1.
+//!
+//! For modulo each prime factor q of M, y_k then has the order p. So p^(r−k+1) divides the order of
+//! a, and with it q − 1; and a number whose prime factors all exceed its root is prime.
+//!
+//! [`Proof::run`] takes bases until one decides, and `finding.rs` reads the theorem off each.
+
+mod base;
+mod finding;
+mod run;
+#[cfg(test)]
+mod tests;
+
+use cyclolucas_runtime::{Backend, Workload, cost, memory};
+use rug::Integer;
+
+use super::backend;
+use super::guard::Guard;
+use super::job::Job;
+use crate::checkpoint::Pass;
+use crate::error::Error;
+use crate::report::{Method, Report, Verdict};
+use base::Base;
+use finding::{Finding, Outcome};
+use run::PowerRun;
+
+/// Stands for the base in an estimate, which must do without M.
+const TYPICAL_BASE: u32 = 7;
+
+/// A proof for which the first base and the arithmetic are chosen.
+pub struct Proof<'a> {
+    job: &'a Job<'a>,
+    first: Base,
+    backend: Backend,
+}
+
+impl<'a> Proof<'a> {
+    /// Makes the choices, or refuses the number.
+    pub fn new(job: &'a Job<'a>) -> Result<Self, Error> {
+        let first = base::first(&job.modulus, job.options.fermat_base)?;
+        let backend = match first {
+            Base::Unit(base) => backend_for(job, base)?,
+            Base::SharesFactor(_) => Backend::Gmp,
+        };
+        Ok(Self {
+            job,
+            first,
+            backend,
+        })
+    }
+
+    /// Pocklington's theorem.
+    pub fn run(self, guard: &mut Guard) -> Result<Report, Error> {
+        let job = self.job;
+        let mut report = Report::new(job.number, Method::Pocklington);
+
+        // The base is coprime to M.
+        let first = match self.first {
+            Base::Unit(base) => base,
+            Base::SharesFactor(factor) => {
+                return Ok(report.with_factor(Method::BaseSearch, &factor.into()));
+            }
+        };
+
+        // The residue that is reported is y_0 for the first base, whichever base decides.
+        let outcome = self.power(first, self.backend, guard)?;
+        report.arithmetic = Some(backend::name(self.backend));
+        report.fermat_base = Some(first);
+        report.fermat_res64 = Some(outcome.fermat_res64);
+        report.double_checked = job.options.double_check;
+
+        let mut finding = outcome.finding;
+        let mut later_bases = base::later(&job.modulus, first);
+        while finding == Finding::Undecided {
+            finding = match later_bases
+                .next()
+                .expect("a prime has many primitive roots")
+            {
+                Base::SharesFactor(factor) => Finding::Factor(factor.into()),
+                Base::Unit(base) => self.power(base, backend_for(job, base)?, guard)?.finding,
+            };
+        }
+        match finding {
+            Finding::Prime => report.verdict = Verdict::Prime,
+            Finding::Factor(factor) => report.factor = Some(Integer::to_string(&factor)),
+            Finding::Composite | Finding::Undecided => {}
+        }
+        Ok(report)
+    }
+
+    /// What the power of one base shows.
+    fn power(&self, base: u32, backend: Backend, guard: &mut Guard) -> Result<Outcome, Error> {
+        let job = self.job;
+        let outcome = guard.run(&mut PowerRun::new(job, base, backend, Pass::First))?;
+        if job.options.double_check {
+            let second = backend::second(&job.modulus, &Workload::power(base), backend)?;
+            if guard.run(&mut PowerRun::new(job, base, second, Pass::Second))? != outcome {
+                return Err(guard.unreliable("the double check ended on another residue"));
+            }
+        }
+        Ok(outcome)
+    }
+}
+
+/// The estimated time of a proof, in nanoseconds.
+pub fn cost(job: &Job) -> Result<f64, Error> {
+    let (workload, backend) = typical_run(job)?;
+    Ok(cost::of_power(&job.modulus, &workload, backend))
+}
+
+/// The most bytes that a proof holds at once.
+pub fn memory(job: &Job) -> Result<u64, Error> {
+    let (workload, first) = typical_run(job)?;
+    let second = match job.options.double_check {
+        true => backend::second(&job.modulus, &workload, first)?,
+        false => first,
+    };
+    let bytes = |backend| memory::of_power(&job.modulus, &workload, backend);
+    Ok(bytes(first).max(bytes(second)))
+}
+
+fn typical_run(job: &Job) -> Result<(Workload, Backend), Error> {
+    let base = job.options.fermat_base.unwrap_or(TYPICAL_BASE);
+    Ok((Workload::power(base), backend_for(job, base)?))
+}
+
+fn backend_for(job: &Job, base: u32) -> Result<Backend, Error> {
+    let (workload, wanted) = (Workload::power(base), job.options.arithmetic);
+    backend::choose(&job.modulus, &workload, wanted, cost::of_power)
+}

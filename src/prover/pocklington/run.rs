@@ -1,0 +1,100 @@
+//! The long power of one base as a run for the guard, under the Gerbicz–Li check.
+
+use std::ops::ControlFlow;
+
+use cyclolucas_runtime::power::{Exponent, Exponentiator, Power};
+use cyclolucas_runtime::{Backend, Check, Observer, State};
+
+use super::finding::{self, Outcome};
+use crate::checkpoint::{Format, Identity, Pass};
+use crate::prover::guard::{Monitor, Run};
+use crate::prover::job::Job;
+
+pub struct PowerRun<'a> {
+    job: &'a Job<'a>,
+    base: u32,
+    pass: Pass,
+    /// What the steps read. A check sets up a copy of its own, so that a fault in this one shows.
+    power: Power,
+    exponentiator: Exponentiator<'a>,
+}
+
+impl<'a> PowerRun<'a> {
+    pub fn new(job: &'a Job<'a>, base: u32, backend: Backend, pass: Pass) -> Self {
+        Self {
+            job,
+            base,
+            pass,
+            power: set_up(job, base),
+            exponentiator: Exponentiator::new(&job.modulus, base, backend, job.options.threads),
+        }
+    }
+}
+
+fn set_up(job: &Job, base: u32) -> Power {
+    let exponent = Exponent::new(&job.modulus);
+    let power = Power { base, exponent };
+    #[cfg(test)]
+    let power = crate::prover::faults::in_power(power);
+    power
+}
+
+impl Run for PowerRun<'_> {
+    type Outcome = Outcome;
+
+    const CHECK: &'static str = "Gerbicz–Li check";
+
+    fn identity(&self) -> Identity {
+        Identity::new(Format::Two, self.job.number.to_string(), self.pass)
+            .named("pocklington", &self.base.to_string())
+            .with("method", "pocklington")
+            .with("base", self.base)
+            .with("depth", self.power.exponent.depth)
+            .with("block", self.power.exponent.block)
+    }
+
+    fn steps(&self) -> u64 {
+        self.power.exponent.bits
+    }
+
+    fn values(&self) -> usize {
+        Exponentiator::VALUES
+    }
+
+    fn start(&mut self, _: &mut Monitor) -> ControlFlow<(), State> {
+        ControlFlow::Continue(Exponentiator::start())
+    }
+
+    fn advance(&mut self, state: &mut State, end: u64, observer: &mut Observer) {
+        self.exponentiator
+            .advance(&self.power, state, end, observer);
+    }
+
+    fn check(&mut self, state: &State, monitor: &mut Monitor) -> ControlFlow<(), Check> {
+        let power = set_up(self.job, self.base);
+        if power != self.power {
+            return ControlFlow::Continue(Check::Failed);
+        }
+        let observer = &mut monitor.phase(Self::CHECK);
+        self.exponentiator.check(&power, state, observer)
+    }
+
+    fn conclude(
+        &mut self,
+        last: &State,
+        monitor: &mut Monitor,
+    ) -> ControlFlow<(), Option<Outcome>> {
+        let (modulus, u) = (&self.job.modulus, Exponentiator::power_in(last));
+        let observer = &mut monitor.phase("last steps");
+        finding::read(modulus, &self.power, u, &mut self.exponentiator, observer)
+    }
+
+    fn reset(&mut self) {
+        self.power = set_up(self.job, self.base);
+        self.exponentiator.close();
+    }
+
+    fn move_to_safer_backend(&mut self) -> Option<Backend> {
+        self.exponentiator.move_to_safer_backend()
+    }
+}

@@ -1,0 +1,285 @@
+//! Injects faults into every part of a proof by Pocklington's test. None may end in a wrong verdict
+//! or a wrong residue.
+
+use std::fs;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use cyclolucas_runtime::Modulus;
+use cyclolucas_runtime::power::Exponent;
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+use rug::Integer;
+use rug::integer::IsPrime;
+
+use crate::prover::faults::{Damage, Fault, Place};
+use crate::{Arithmetic, Error, Event, Number, ProofMethod, Prover, Report, Verdict};
+
+/// The second has a first base that is a p-th power, and the last a p beyond the recurrence.
+const PRIMES: [&str; 4] = ["5*6^147+1", "7453*22^60+1", "3*10^147+1", "79*2062^19+1"];
+const COMPOSITES: [&str; 4] = ["6^128+1", "10^128+1", "26^128+1", "67234^32+1"];
+
+/// A number, with the right result from GMP's own functions.
+struct Subject {
+    number: Number,
+    verdict: Verdict,
+    base: u32,
+    residue: u64,
+    steps: u64,
+}
+
+impl Subject {
+    fn new(text: &str) -> Self {
+        let number: Number = text.parse().unwrap();
+        let m = number.value();
+        let is_base = |&a: &u32| Integer::from(a).jacobi(&m) == -1;
+        let base = (3..).step_by(2).find(is_base).unwrap();
+        let residue = Integer::from(base).pow_mod(&(m.clone() - 1), &m).unwrap();
+        Self {
+            verdict: match m.is_probably_prime(30) {
+                IsPrime::No => Verdict::Composite,
+                _ => Verdict::Prime,
+            },
+            base,
+            residue: residue.to_u64_wrapping(),
+            steps: Exponent::new(&Modulus::new(number.h().clone(), number.p(), number.r())).bits,
+            number,
+        }
+    }
+
+    fn assert_right(&self, report: &Report, fault: &dyn std::fmt::Debug) {
+        let found = (report.verdict, report.fermat_base, report.fermat_res64);
+        let right = (self.verdict, Some(self.base), Some(self.residue));
+        assert_eq!(found, right, "{} under {fault:?}", self.number);
+        assert_eq!(report.factor, None, "{} under {fault:?}", self.number);
+    }
+}
+
+/// How the faults at one place ended.
+#[derive(Debug, Default)]
+struct Tally {
+    /// With a notice, and the right result.
+    mended: u32,
+    /// With the right result and no notice, since the fault changed nothing.
+    harmless: u32,
+    /// With an error, and no verdict.
+    refused: u32,
+}
+
+fn pocklington() -> Prover {
+    Prover::new().method(ProofMethod::Pocklington)
+}
+
+/// Each trial has its arithmetic. Every third checks early, so that its run has two stretches.
+fn prover_for(trial: usize) -> Prover {
+    let arithmetic = [Arithmetic::Gmp, Arithmetic::Fft][trial / 8 % 2];
+    let mut prover = pocklington().arithmetic(arithmetic);
+    if trial.is_multiple_of(3) {
+        prover.options.interval = Duration::ZERO;
+    }
+    prover
+}
+
+fn random_damage(random: &mut TestRng) -> Damage {
+    match random.next_u32() % 8 {
+        0 | 1 => Damage::Constant(0),
+        2 => Damage::Constant(1),
+        _ => Damage::FlippedBit(random.next_u32()),
+    }
+}
+
+fn test_with_notices(prover: &Prover, number: &Number) -> (Result<Report, Error>, Vec<String>) {
+    let mut notices = Vec::new();
+    let outcome = prover.test_with(number, |event| {
+        if let Event::Notice(text) = event {
+            notices.push(text);
+        }
+    });
+    (outcome, notices)
+}
+
+/// Strikes `trials` proofs of `numbers` in turn. `place` gets a random step and the last one.
+fn inject(numbers: &[&str], trials: usize, place: impl Fn(u64, u64) -> Place) -> Tally {
+    let subjects: Vec<_> = numbers.iter().map(|text| Subject::new(text)).collect();
+    let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let mut tally = Tally::default();
+    for (trial, subject) in (0..trials).zip(subjects.iter().cycle()) {
+        let place = place(random.next_u64() % (subject.steps + 1), subject.steps);
+        let mut fault = Fault::once(place, random_damage(&mut random));
+        if let Place::BaseSearch | Place::Base | Place::Exponent | Place::Gcd = place {
+            // The proof passes these twice, and either time may be struck.
+            fault.spared = random.next_u32() % 2;
+        }
+        match fault.during(|| test_with_notices(&prover_for(trial), &subject.number)) {
+            (Ok(report), notices) => {
+                subject.assert_right(&report, &fault);
+                match notices.iter().any(|text| text.contains("computed again")) {
+                    true => tally.mended += 1,
+                    false => tally.harmless += 1,
+                }
+            }
+            (Err(Error::Unreliable(_)), _) => tally.refused += 1,
+            (Err(error), _) => panic!("{} under {fault:?}: {error}", subject.number),
+        }
+    }
+    tally
+}
+
+/// Prints the tally of 1,000 faults, nearly all of which must be found and mended.
+fn assert_mended(name: &str, numbers: &[&str], place: impl Fn(u64, u64) -> Place) {
+    let tally = inject(numbers, 1000, place);
+    println!("{name}: {tally:?}");
+    assert!(tally.refused == 0 && tally.mended > 800, "{tally:?}");
+}
+
+fn all_numbers() -> Vec<&'static str> {
+    [PRIMES, COMPOSITES].concat()
+}
+
+#[test]
+fn faults_in_the_state_are_mended() {
+    let numbers = all_numbers();
+    assert_mended("power", &numbers, |step, _| Place::Value { index: 0, step });
+    assert_mended("product", &numbers, |step, _| Place::Value {
+        index: 1,
+        step,
+    });
+    assert_mended("whole state", &numbers, |step, _| Place::State { step });
+    assert_mended("step", &numbers, |step, _| Place::Step { step });
+}
+
+#[test]
+fn faults_in_the_set_up_are_mended_or_give_no_verdict() {
+    let numbers = all_numbers();
+    assert_mended("base", &numbers, |_, _| Place::Base);
+    assert_mended("exponent", &numbers, |_, _| Place::Exponent);
+    for place in [Place::Multiplier, Place::BaseSearch] {
+        let tally = inject(&numbers, 500, |_, _| place);
+        println!("{place:?}: {tally:?}");
+        assert!(tally.refused > 200, "{tally:?}");
+    }
+}
+
+#[test]
+fn faults_in_the_last_steps_are_mended() {
+    let numbers = all_numbers();
+    assert_mended("last state", &numbers, |_, step| Place::Value {
+        index: 0,
+        step,
+    });
+    assert_mended("last steps", &numbers, |_, _| Place::LastSteps);
+    assert_mended("gcd", &PRIMES, |_, _| Place::Gcd);
+}
+
+/// The text of the checkpoint of each block of a run, from a stop after every one.
+fn checkpoints_of(number: &Number, folder: &Path) -> Vec<String> {
+    let mut texts = Vec::new();
+    loop {
+        let stop = Arc::new(AtomicBool::new(false));
+        let prover = pocklington().checkpoints(folder, Duration::MAX);
+        let outcome = prover.stop_flag(stop.clone()).test_with(number, |event| {
+            stop.store(matches!(event, Event::Progress { .. }), Ordering::Relaxed);
+        });
+        let Err(Error::Stopped {
+            saved: Some(path),
+            step,
+            steps,
+            ..
+        }) = outcome
+        else {
+            panic!("{outcome:?}");
+        };
+        texts.push(fs::read_to_string(&path).unwrap());
+        if step == steps {
+            return texts;
+        }
+    }
+}
+
+/// `text` with a fault in its step or its values, and the right checksum.
+fn forged(text: &str, steps_of_blocks: &[u64], random: &mut TestRng) -> String {
+    let lines: Vec<&str> = text.lines().collect();
+    let (header, _) = lines[1].rsplit_once(':').unwrap();
+    let mut step = step_of(text);
+    let value = |line: &&str| Integer::from_str_radix(line, 16).unwrap();
+    let mut values: Vec<Integer> = lines[2..5].iter().map(value).collect();
+    let damage = random_damage(random);
+    let strike = |value: &mut Integer| *value = damage.apply(value.clone());
+    match random.next_u32() as usize % 7 {
+        index @ 0..3 => strike(&mut values[index]),
+        3 => values[..2].iter_mut().for_each(strike),
+        4 => values.iter_mut().for_each(strike),
+        5 => step = damage.apply(step.into()).to_u64_wrapping(),
+        _ => step = steps_of_blocks[random.next_u32() as usize % steps_of_blocks.len()],
+    }
+    let values: String = values.iter().map(|value| format!("{value:X}\n")).collect();
+    let body = format!("{}\n{header}:{step}}}\n{values}", lines[0]);
+    format!("{body}crc32 {:08X}\n", crc32fast::hash(body.as_bytes()))
+}
+
+fn step_of(text: &str) -> u64 {
+    let header: serde_json::Value = serde_json::from_str(text.lines().nth(1).unwrap()).unwrap();
+    header["step"].as_u64().unwrap()
+}
+
+#[test]
+fn a_wrong_checkpoint_with_a_right_checksum_is_never_used() {
+    let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let mut tally = Tally::default();
+    for subject in all_numbers().into_iter().map(Subject::new) {
+        let folder = tempfile::tempdir().unwrap();
+        let texts = checkpoints_of(&subject.number, folder.path());
+        let steps: Vec<u64> = texts.iter().map(|text| step_of(text)).collect();
+        let prover = pocklington().checkpoints(folder.path(), Duration::MAX);
+        let finished = prover.test(&subject.number).unwrap();
+        for text in texts.iter().cycle().take(125) {
+            let forged = forged(text, &steps, &mut random);
+            finished.remove_checkpoints();
+            fs::write(&finished.checkpoints[0], &forged).unwrap();
+            let (report, notices) = test_with_notices(&prover, &subject.number);
+            subject.assert_right(&report.unwrap(), &forged);
+            let is_used = notices[0].starts_with("resuming");
+            assert_eq!(is_used, forged == *text, "{forged}{notices:?}");
+            match is_used {
+                true => tally.harmless += 1,
+                false => tally.mended += 1,
+            }
+        }
+    }
+    println!("checkpoint: {tally:?}");
+    assert!(tally.mended > 900);
+}
+
+fn repeated_fault(times: u32) -> (Result<Report, Error>, Vec<String>) {
+    let fault = Fault {
+        times,
+        ..Fault::once(
+            Place::Value {
+                index: 0,
+                step: 900,
+            },
+            Damage::FlippedBit(5),
+        )
+    };
+    let prover = pocklington().arithmetic(Arithmetic::Fft);
+    fault.during(|| test_with_notices(&prover, &"5*6^2871+1".parse().unwrap()))
+}
+
+#[test]
+fn repeated_failures_move_to_smaller_digits() {
+    let (report, notices) = repeated_fault(2);
+    assert_eq!(report.unwrap().verdict, Verdict::Prime);
+    assert!(notices[0].starts_with("the Gerbicz–Li check found an error between steps 0 and"));
+    assert!(notices[0].ends_with("computed again"), "{notices:?}");
+    assert!(notices[1].ends_with("with smaller digits"), "{notices:?}");
+    assert_eq!(notices.len(), 2);
+}
+
+#[test]
+fn a_fault_that_keeps_coming_back_gives_an_error_and_no_verdict() {
+    let (outcome, notices) = repeated_fault(u32::MAX);
+    assert!(matches!(outcome, Err(Error::Unreliable(_))), "{outcome:?}");
+    assert_eq!(notices.len(), 8);
+}

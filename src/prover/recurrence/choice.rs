@@ -1,0 +1,101 @@
+//! Settles the form and the arithmetic of a recurrence.
+
+use cyclolucas_runtime::recurrence::Step;
+use cyclolucas_runtime::{Backend, Modulus, cost};
+
+use super::steps;
+use crate::error::Error;
+use crate::number::Number;
+use crate::prover::backend;
+use crate::prover::options::{Arithmetic, Form};
+
+/// The d values of a state may be as long together as those of the largest M for p = 19.
+const MOST_STATE_BITS: u64 = 9 << 28;
+
+/// A form on an arithmetic.
+pub struct Choice {
+    pub form: Form,
+    pub step: Step,
+    pub backend: Backend,
+}
+
+/// Refuses a number whose d values a run could not hold.
+pub fn check_size(number: &Number) -> Result<(), Error> {
+    let (p, bits) = (number.p(), number.bits());
+    let most = MOST_STATE_BITS / u64::from(p / 2);
+    if bits > most {
+        return Err(Error::Refused(format!(
+            "it has {bits} bits, and a recurrence for p = {p} holds {} such values at a time; up \
+             to {most} bits would work, and so would the method pocklington",
+            p / 2
+        )));
+    }
+    Ok(())
+}
+
+impl Choice {
+    /// `form`, which is not `Auto`, on `arithmetic`.
+    pub fn new(modulus: &Modulus, form: Form, arithmetic: Arithmetic) -> Result<Self, Error> {
+        let arithmetic = match (form, arithmetic) {
+            (Form::Flat, Arithmetic::Fft) => {
+                let reason = "the flat form runs on gmp alone; fft runs staged and field";
+                return Err(Error::Refused(reason.to_owned()));
+            }
+            (Form::Flat, _) => Arithmetic::Gmp,
+            _ => arithmetic,
+        };
+        let step = steps::step(modulus.p(), form)?;
+        let backend = backend::choose(modulus, step.workload(), arithmetic, cost::of_recurrence)?;
+        Ok(Self {
+            form,
+            step,
+            backend,
+        })
+    }
+
+    /// The fastest form, on `arithmetic`.
+    pub fn fastest(modulus: &Modulus, arithmetic: Arithmetic) -> Result<Self, Error> {
+        let field = Self::new(modulus, Form::Field, arithmetic)?;
+        let staged = Self::compiled(modulus, Form::Staged, arithmetic);
+        let faster = staged.filter(|staged| staged.cost(modulus) < field.cost(modulus));
+        Ok(faster.unwrap_or(field))
+    }
+
+    /// The choice for a double check, in which the numbers on the way are other bits than the first
+    /// time. After the FFT that is a longer FFT; after GMP the other form, or else the FFT.
+    pub fn second(&self, modulus: &Modulus) -> Result<Self, Error> {
+        let form = match self.backend {
+            Backend::Fft(_) => self.form,
+            Backend::Gmp => {
+                let other = match self.form {
+                    Form::Field => Form::Staged,
+                    _ => Form::Field,
+                };
+                if let Some(choice) = Self::compiled(modulus, other, Arithmetic::Auto) {
+                    return Ok(choice);
+                }
+                Form::Field
+            }
+        };
+        let step = steps::step(modulus.p(), form)?;
+        let backend = backend::second(modulus, step.workload(), self.backend)?;
+        Ok(Self {
+            form,
+            step,
+            backend,
+        })
+    }
+
+    /// The estimated time of a proof, in nanoseconds.
+    pub fn cost(&self, modulus: &Modulus) -> f64 {
+        cost::of_recurrence(modulus, self.step.workload(), self.backend)
+    }
+
+    /// `form`, if it is compiled in and runs to the end modulo M.
+    fn compiled(modulus: &Modulus, form: Form, arithmetic: Arithmetic) -> Option<Self> {
+        steps::criterion(modulus.p())?;
+        let choice = Self::new(modulus, form, arithmetic).ok()?;
+        let runs = choice.step.shared_factor(modulus).is_none();
+        runs.then_some(choice)
+    }
+}

@@ -1,0 +1,103 @@
+//! Finds a π that meets the hypotheses of Theorem 3.1 for M, and its seed.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use cyclolucas_derive::{self as derive, Pi};
+use cyclolucas_runtime::recurrence::{Case, Seed};
+use cyclolucas_runtime::{Algebra, Modulus, Observer, State};
+use num_bigint::BigUint;
+use rug::Integer;
+use rug::integer::Order;
+
+use super::steps;
+use crate::error::Error;
+
+/// M modulo a π that can be used.
+pub enum Residue {
+    /// Its residue symbol (M/π) is not ±1, and falls in this case.
+    Symbol(Case),
+    /// It is zero, and the norm of π is a proper factor of M.
+    Zero { norm: Integer },
+}
+
+/// Where a seed comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SeedSource {
+    /// The exact seed of a table, where one is compiled in for this π; else as for `Pi`.
+    Table,
+    /// It is computed from π, modulo M.
+    Pi,
+}
+
+/// The π whose text is `given`, or else the first of the candidates that can be used.
+pub fn choose(modulus: &Modulus, given: Option<&str>) -> Result<(Pi, Residue), Error> {
+    let p = modulus.p();
+    if let Some(text) = given {
+        let pi = Pi::parse(p, text)?;
+        return match residue(modulus, &pi) {
+            Ok(residue) => Ok((pi, residue)),
+            Err(reason) => Err(Error::Refused(format!(
+                "π = {pi} does not serve for this number, since {reason}; give another π, or \
+                 none to have one found"
+            ))),
+        };
+    }
+    // A candidate fails for about one M in p.
+    for index in 0.. {
+        let Some(pi) = candidate(p, index)? else {
+            break;
+        };
+        if let Ok(residue) = residue(modulus, &pi) {
+            return Ok((pi, residue));
+        }
+    }
+    let reason = "none of the elements that the search tries serves as π; give one";
+    Err(Error::Refused(reason.to_owned()))
+}
+
+/// The search for prime norms takes a while for a large p, so a list does it once.
+fn candidate(p: u32, index: usize) -> Result<Option<Pi>, Error> {
+    static FOUND: Mutex<BTreeMap<(u32, usize), Pi>> = Mutex::new(BTreeMap::new());
+    let found = || FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(pi) = found().get(&(p, index)) {
+        return Ok(Some(pi.clone()));
+    }
+    let pi = Pi::candidates(p)?.nth(index);
+    found().extend(pi.clone().map(|pi| ((p, index), pi)));
+    Ok(pi)
+}
+
+/// M modulo π, or why this π cannot be used.
+fn residue(modulus: &Modulus, pi: &Pi) -> Result<Residue, &'static str> {
+    let norm = Integer::from_digits(&pi.norm().to_u32_digits(), Order::Lsf);
+    let class = modulus.remainder(&norm).to_digits(Order::Lsf);
+    let may_be_m = modulus.bits() <= norm.significant_bits() + 1;
+    match pi.symbol(&BigUint::new(class)) {
+        None if may_be_m && norm == *modulus.value() => Err("its norm is the number itself"),
+        None => Ok(Residue::Zero { norm }),
+        Some(symbol) if symbol.power == 0 => Err("the residue symbol (M/π) is ±1"),
+        Some(symbol) if symbol.negative => Ok(Residue::Symbol(Case::II)),
+        Some(_) => Ok(Residue::Symbol(Case::I)),
+    }
+}
+
+/// The state at step 0.
+pub fn seed(
+    modulus: &Modulus,
+    pi: &Pi,
+    algebra: Algebra,
+    source: SeedSource,
+    observer: &mut Observer,
+) -> ControlFlow<(), State> {
+    let table = steps::criterion(pi.p()).filter(|table| table.pi == pi.coefficients());
+    if let (Some(table), SeedSource::Table) = (table, source) {
+        return Seed::Table(&table).state(modulus, algebra, observer);
+    }
+    let seed = Seed::Pi {
+        coefficients: pi.coefficients(),
+        gamma: &derive::gamma(pi.p()),
+    };
+    seed.state(modulus, algebra, observer)
+}

@@ -1,0 +1,260 @@
+//! Pocklington's test against reference residues, GMP's own power, and the recurrence.
+
+use std::collections::BTreeSet;
+
+use cyclolucas::{
+    Arithmetic, Error, Form, Integer, Method, Number, ProofMethod, Prover, Report, Verdict,
+};
+use serde::Deserialize;
+
+use crate::{assert_right, number, test};
+
+#[derive(Deserialize)]
+struct Line {
+    number: String,
+    verdict: Verdict,
+    fermat_base: Option<u32>,
+    fermat_res64: Option<String>,
+}
+
+const FERMAT: &str = include_str!("../reference/fermat.jsonl");
+
+fn lines(file: &str) -> impl Iterator<Item = Line> {
+    file.lines().map(|line| serde_json::from_str(line).unwrap())
+}
+
+fn pocklington() -> Prover {
+    Prover::new().method(ProofMethod::Pocklington)
+}
+
+fn assert_matches(report: &Report, line: &Line) {
+    let residue = report.fermat_res64.map(|residue| format!("{residue:016X}"));
+    assert_eq!(report.verdict, line.verdict, "{report:?}");
+    assert_eq!(report.fermat_base, line.fermat_base, "{report:?}");
+    assert_eq!(residue, line.fermat_res64, "{report:?}");
+}
+
+/// Holds the verdict, a factor and the Fermat residue to GMP's own functions.
+fn assert_right_with_residue(report: &Report, number: &Number) {
+    assert_right(report, number);
+    let m = number.value();
+    let fermat = |base| Integer::from(base).pow_mod(&(m.clone() - 1), &m).unwrap();
+    let residue = report.fermat_base.map(|a| fermat(a).to_u64_wrapping());
+    assert_eq!(report.fermat_res64, residue, "{report:?}");
+}
+
+/// Runs all of `fermat.jsonl`, and returns the numbers that are refused.
+fn check(arithmetic: Arithmetic) -> Vec<Number> {
+    let (mut proved, mut refused) = (0, Vec::new());
+    for line in lines(FERMAT) {
+        let number = number(&line.number);
+        match pocklington().arithmetic(arithmetic).test(&number) {
+            Ok(report) => {
+                assert_matches(&report, &line);
+                assert_eq!(report.method, Method::Pocklington);
+                assert!(arithmetic == Arithmetic::Auto || report.arithmetic == Some(arithmetic));
+                proved += 1;
+            }
+            Err(Error::Refused(reason)) if reason.contains("gmp takes") => refused.push(number),
+            Err(error) => panic!("{number}: {error}"),
+        }
+    }
+    assert!(proved > 0);
+    refused
+}
+
+#[test]
+fn gmp_gives_the_reference_residues() {
+    assert_eq!(check(Arithmetic::Gmp), []);
+}
+
+#[test]
+fn the_fft_gives_the_reference_residues_wherever_a_digit_holds_the_base() {
+    for refused in check(Arithmetic::Fft) {
+        assert!(refused.p() > 1 << 24, "{refused}");
+    }
+}
+
+#[test]
+fn the_double_check_agrees_with_the_reference() {
+    for arithmetic in [Arithmetic::Gmp, Arithmetic::Auto] {
+        let prover = pocklington().arithmetic(arithmetic).double_check(true);
+        for line in lines(FERMAT).filter(|line| number(&line.number).bits() < 4000) {
+            let report = prover.test(&number(&line.number)).unwrap();
+            assert_matches(&report, &line);
+            assert!(report.double_checked);
+        }
+    }
+}
+
+#[test]
+fn two_threads_give_the_reference_residue() {
+    let report = Prover::new().threads(2).test(&number("2062^6400+1"));
+    // By PARI/GP: lift(Mod(3, M)^(M-1)) % 2^64.
+    assert_eq!(report.unwrap().fermat_res64, Some(0xD073_FBC3_627B_FBE2));
+}
+
+#[test]
+fn the_two_methods_agree_on_the_sweep_of_small_numbers() {
+    let mut met = BTreeSet::new();
+    for p in [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47] {
+        for (h, r) in (1..=60).flat_map(|h| (1..=9).map(move |r| (h, r))) {
+            let number = number(&format!("{h}*{}^{r}+1", 2 * p));
+            let alone = pocklington().test(&number).unwrap();
+            assert_right_with_residue(&alone, &number);
+            met.insert(format!("{:?} {}", alone.method, alone.verdict));
+            if alone.method == Method::BaseSearch {
+                assert!(alone.factor.is_some() && alone.fermat_base.is_none());
+            }
+            let both = Prover::new().method(ProofMethod::Both).test(&number);
+            let both = both.unwrap();
+            assert_right_with_residue(&both, &number);
+            assert_eq!(both.method == Method::Both, number.is_covered());
+        }
+    }
+    let expected = [
+        "BaseSearch composite",
+        "MillerRabin composite",
+        "MillerRabin prime",
+        "Pocklington composite",
+        "Pocklington prime",
+    ];
+    assert_eq!(Vec::from_iter(met), expected);
+}
+
+#[test]
+fn the_two_methods_agree_on_every_reference_prime() {
+    let files = [
+        FERMAT,
+        include_str!("../reference/primes.jsonl"),
+        include_str!("../reference/residues.jsonl"),
+        include_str!("../reference/multiples.jsonl"),
+    ];
+    let lines = files.into_iter().flat_map(lines);
+    let primes = lines.filter(|line| line.verdict == Verdict::Prime);
+    let has_recurrence = |number: &Number| number.is_covered() && number.p() <= 1021;
+    let mut count = 0;
+    for number in primes
+        .map(|line| number(&line.number))
+        .filter(has_recurrence)
+    {
+        let report = Prover::new().method(ProofMethod::Both).test(&number);
+        let report = report.unwrap();
+        assert_eq!(
+            (report.verdict, report.fermat_res64),
+            (Verdict::Prime, Some(1))
+        );
+        assert!(report.method == Method::Both && !report.res64.is_empty());
+        count += 1;
+    }
+    assert!(count > 50);
+}
+
+/// Small numbers are often pseudoprimes to some base, and small primes often need a second one.
+#[test]
+fn any_named_base_gives_the_right_verdict() {
+    let mut met = BTreeSet::new();
+    for (p, r) in [3, 5, 7]
+        .into_iter()
+        .flat_map(|p| (2..=6).map(move |r| (p, r)))
+    {
+        let numbers = (1..=40).map(|h| number(&format!("{h}*{}^{r}+1", 2 * p)));
+        for number in numbers.filter(Number::is_covered) {
+            for base in (2..=60).chain([u32::MAX]) {
+                let Ok(report) = pocklington().fermat_base(base).test(&number) else {
+                    assert!(Integer::from(base).is_divisible(&number.value()));
+                    met.insert("a multiple of M");
+                    continue;
+                };
+                assert_right_with_residue(&report, &number);
+                met.insert(
+                    match (report.verdict, report.fermat_res64, &report.factor) {
+                        (Verdict::Prime, ..) => "prime",
+                        (_, None, _) => "a factor in the base",
+                        (_, Some(1), Some(_)) => "a pseudoprime with a factor",
+                        (_, Some(1), None) => "a pseudoprime without one",
+                        _ => "composite",
+                    },
+                );
+            }
+        }
+    }
+    assert_eq!(met.len(), 6, "{met:?}");
+}
+
+#[test]
+fn a_base_of_any_size_gives_gmps_residue_on_the_fft() {
+    let number = number("5*6^970+1");
+    for base in [2, 6, 255, 65_537, 1_000_000_007, u32::MAX] {
+        let prover = pocklington().arithmetic(Arithmetic::Fft).fermat_base(base);
+        for number in [&number, &crate::number("1994^300+1")] {
+            assert_right_with_residue(&prover.test(number).unwrap(), number);
+        }
+    }
+}
+
+#[test]
+fn auto_keeps_the_recurrence_up_to_1021_and_takes_the_power_beyond() {
+    assert!(test("3*2042^2+1").form.is_some());
+    let report = test("4293*2062^148+1");
+    assert_eq!(
+        (report.method, report.verdict),
+        (Method::Pocklington, Verdict::Prime)
+    );
+    // The theorems need r ≥ 2.
+    assert_eq!(test("4294967294^1+1").method, Method::MillerRabin);
+}
+
+#[test]
+fn a_report_has_the_keys_of_its_method_and_reads_back() {
+    let keys = |prover: Prover, text: &str| {
+        let report = prover.test(&number(text)).unwrap();
+        let json = serde_json::to_value(&report).unwrap();
+        assert_eq!(Report::deserialize(&json).unwrap(), report);
+        let keys: Vec<_> = json.as_object().unwrap().keys().cloned().collect();
+        (json["method"].to_string(), keys.join(" "))
+    };
+    for (method, text, name, expected) in [
+        (
+            ProofMethod::Pocklington,
+            "10^256+1",
+            "pocklington",
+            "number p verdict fermat_base fermat_res64 arith seconds method",
+        ),
+        (
+            ProofMethod::Both,
+            "10^256+1",
+            "both",
+            "number p verdict res64 fermat_base fermat_res64 form arith seconds pi method",
+        ),
+        (
+            ProofMethod::Pocklington,
+            "2*10^50+1",
+            "base-search",
+            "number p verdict factor seconds method",
+        ),
+    ] {
+        let found = keys(Prover::new().method(method), text);
+        assert_eq!(found, (format!("\"{name}\""), expected.to_owned()));
+    }
+}
+
+#[test]
+fn options_that_do_not_fit_the_method_are_refused() {
+    let by = |method| Prover::new().method(method);
+    for (prover, text, reason) in [
+        (pocklington().form(Form::Field), "6^8+1", "takes neither"),
+        (pocklington().pi("2+3z"), "6^8+1", "takes neither"),
+        (pocklington().fermat_base(1), "6^8+1", "at least 2"),
+        (pocklington().fermat_base(74), "6^2+1", "a multiple"),
+        (by(ProofMethod::Recurrence).fermat_base(3), "6^8+1", "none"),
+        (by(ProofMethod::Recurrence), "2062^4+1", "p ≤ 1021"),
+        (by(ProofMethod::Both), "2062^4+1", "p ≤ 1021"),
+        (Prover::new().form(Form::Field), "2062^4+1", "p ≤ 1021"),
+    ] {
+        let Err(Error::Refused(message)) = prover.test(&number(text)) else {
+            panic!("{prover:?} took {text}");
+        };
+        assert!(message.contains(reason), "{message}");
+    }
+}
