@@ -22,7 +22,7 @@ mod report;
 mod tables;
 
 pub use error::Error;
-pub use number::{Number, NumberError};
+pub use number::{Multiplier, Number, NumberError};
 pub use prover::{Arithmetic, Event, Form, ProofMethod, Prover};
 pub use report::{Method, Report, Verdict};
 /// The integers of [`Number::value`] and [`Prover::trace`].

@@ -37,12 +37,67 @@ pub(super) enum Fault {
     Number(#[from] NumberError),
     #[error("{}: expected {expected}", abbreviate(given))]
     Syntax { given: String, expected: String },
-    #[error("{0}; the next rows go on from the last good one")]
-    Difference(Box<Fault>),
-    #[error("not tested, since the header on line {0} was refused")]
-    RefusedHeader(u64),
+    #[error(
+        "{}: a line with variables is a header, and must start with ABC, ABCD or ABC2",
+        abbreviate(.0)
+    )]
+    Keyword(String),
+    #[error(
+        "{}: this sequence is not of the form h*(2p)^n+1, such as 5*6^n+1",
+        abbreviate(.0)
+    )]
+    Sequence(String),
+    #[error(
+        "{}: this looks like two lines in one; end each file with a line end before joining them",
+        abbreviate(.0)
+    )]
+    Joined(String),
+    #[error(
+        "{}: a whole number among rows may start with the end of a row; \
+         put it in a list of its own, or in brackets",
+        abbreviate(.0)
+    )]
+    AmongRows(String),
+    #[error(
+        "{}: a row of values needs a header above it, such as ABC $a*6^$b+1 or k,b,n,c; \
+         one integer needs its digits without separators",
+        abbreviate(.0)
+    )]
+    NoHeader(String),
+    #[error(
+        "{}: this can be read in two ways; write integers without thousands separators or decimals",
+        abbreviate(.0)
+    )]
+    Separator(String),
+    #[error(
+        "{}: scientific notation may have lost digits; save the column as text or as integers",
+        abbreviate(.0)
+    )]
+    Scientific(String),
+    #[error(
+        "{}: known factors make this a cofactor, which is not of the form h*(2p)^r+1",
+        abbreviate(.0)
+    )]
+    Cofactor(String),
+    #[error("not tested, since {0}")]
+    NoRule(Doubt),
+    #[error("the list holds only text; a candidate is a number such as 5*6^17+1")]
+    OnlyText,
     #[error("this ABC2 header got no range for ${0}; add a line such as `{0}: from 1 to 10`")]
     MissingRange(char),
+}
+
+/// Why nobody can tell what the rows below some line mean.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub(super) enum Doubt {
+    #[error("the header on line {0} was refused")]
+    RefusedHeader(u64),
+    #[error("line {0} may have been meant as a header")]
+    PossibleHeader(u64),
+    #[error("the difference on line {0} is unknown")]
+    LostDifference(u64),
+    #[error("line {0} starts another list, and no header has followed")]
+    OtherList(u64),
 }
 
 impl Fault {

@@ -1,59 +1,174 @@
-//! The headers, each of which says how the lines below it are read.
+//! The headers, each of which gives the rule by which the lines below it are read.
+//!
+//! ABC, ABCD, ABC2 and NewPGen are as in PFGW's `abcfileformats.txt` and `newpgenformats.txt`,
+//! with the liberties that LLR allows.
 
-use super::error::Fault;
+use super::error::{Doubt, Fault};
+use super::line::Line;
 use super::ranges::Grid;
-use super::template::{Template, Value};
+use super::table::Table;
+use super::template::Template;
+use super::value::{Value, is_numeral};
+use super::words::has_prose;
 
 /// The bit of a NewPGen mask that stands for h·b^r+1.
 const PLUS_ONE: u32 = 0x1;
 /// The bits of a NewPGen mask that tell only how the list was sieved.
 const SIEVE_BITS: u32 = 0x100 | 0x400;
 
-/// How to read the lines up to the next header.
-pub(super) enum Block {
+/// How to read the rows up to the next header.
+pub(super) enum Rule {
+    /// No header has come, so an integer is itself the number.
     Plain,
-    /// ABC and NewPGen.
-    Rows(Template),
-    /// ABCD, with the values of the last candidate.
+    /// ABC and NewPGen: a row has the values of the variables.
+    Values(Template),
+    /// srsieve: a row has an exponent of the sequence.
+    Exponents(Template),
+    /// ABCD: a row has what to add to the values of the last candidate.
     Differences(Template, Vec<Value>),
-    /// ABC2.
+    /// ABC2: a row has the range of a variable.
     Ranges(Grid),
-    /// Below a bad header, whose rows must not pass for plain numbers or for those of another.
-    Refused,
+    /// A row has cells under named columns.
+    Table(Table),
+    /// Nobody can tell what a row means.
+    Unknown(Doubt),
 }
 
-/// The block that `line` opens, or `None` if it is no header.
-pub(super) fn parse(line: &str) -> Option<Result<Block, Fault>> {
-    if line.starts_with(|c: char| c.is_ascii_digit()) && line.matches(':').count() >= 3 {
-        return Some(newpgen(line));
+impl Rule {
+    /// Whether a header has given a meaning to the lines that come next.
+    pub fn takes_rows(&self) -> bool {
+        match self {
+            Self::Plain | Self::Unknown(_) => false,
+            Self::Ranges(grid) => grid.missing().is_some(),
+            _ => true,
+        }
     }
-    let (keyword, rest) = line.split_at(line.find(|c: char| !c.is_ascii_alphanumeric())?);
-    Some(match keyword.to_ascii_uppercase().as_str() {
-        "ABC" => Template::parse(rest).map(Block::Rows),
-        "ABCD" => abcd(rest),
-        "ABC2" => Template::parse(rest).map(|template| Block::Ranges(Grid::new(template))),
-        _ => return None,
+
+    /// Whether a row is one integer, so that nothing shows where it ends but its line end.
+    pub fn takes_single_values(&self) -> bool {
+        match self {
+            Self::Values(template) | Self::Exponents(template) | Self::Differences(template, _) => {
+                template.width() == 1
+            }
+            _ => false,
+        }
+    }
+}
+
+/// The rule that `line` gives, or `None` if it is no header.
+pub(super) fn parse(line: &Line) -> Option<Result<Rule, Fault>> {
+    let text = line.text;
+    if is_newpgen(text) {
+        return Some(newpgen(text));
+    }
+    let table = || Some(Table::parse(line)?.map(Rule::Table));
+    abc(text).or_else(|| sequence(text)).or_else(table)
+}
+
+/// Whether the line is the `pmin=LIMIT` with which srsieve opens a file.
+pub(super) fn is_sieve_limit(text: &str) -> bool {
+    text.split_once('=').is_some_and(|(key, limit)| {
+        let is_key = |name: &&str| key.trim().eq_ignore_ascii_case(name);
+        ["pmin", "pmax"].iter().any(is_key) && is_limit(limit.trim())
     })
 }
 
-fn abcd(text: &str) -> Result<Block, Fault> {
+fn is_limit(text: &str) -> bool {
+    let digits = text.trim_end_matches(['K', 'M', 'G', 'T', 'P']);
+    digits.parse::<f64>().is_ok()
+}
+
+/// Whether a header or a line of work is stuck to the end of `text`, as `cat` leaves it after a file that lacks its
+/// last line end. A header that a remark merely quotes has a blank or a sign before it.
+pub(super) fn is_glued_to(text: &str) -> bool {
+    let is_stuck =
+        |at: usize| text[..at].ends_with(|c: char| c.is_alphanumeric() || ".!})".contains(c));
+    let has_abc = text.match_indices("ABC").any(|(at, _)| is_stuck(at)) && text.contains('$');
+    let has_key = |key: &&str| text.match_indices(key).any(|(at, _)| is_stuck(at));
+    let last_word = text.split_whitespace().next_back().unwrap_or_default();
+    let from_digit = last_word.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let has_newpgen = is_newpgen(from_digit) && from_digit.contains(char::is_alphabetic);
+    has_abc
+        || ["pmin=", "PRP="].iter().any(has_key)
+        || has_newpgen && is_stuck(text.trim_end().len() - from_digit.len())
+}
+
+fn abc(text: &str) -> Option<Result<Rule, Fault>> {
+    let (keyword, rest) = text.split_at_checked(3)?;
+    if !keyword.eq_ignore_ascii_case("ABC") {
+        return None;
+    }
+    // LLR needs no space after ABC, so in `ABC2*6^$a+1` and `ABC25*6^$a+1` the 2 is a digit.
+    let goes_on = |after: &str| {
+        after.starts_with(|c: char| c.is_ascii_digit())
+            || after.trim_start().starts_with(['*', '^'])
+    };
+    Some(if let Some(rest) = rest.strip_prefix(['D', 'd']) {
+        expression(rest).and_then(abcd)
+    } else if let Some(rest) = rest.strip_prefix('2').filter(|after| !goes_on(after)) {
+        let template = expression(rest).and_then(Template::parse);
+        template.map(|template| Rule::Ranges(Grid::new(template)))
+    } else {
+        expression(rest).and_then(Template::parse).map(Rule::Values)
+    })
+}
+
+/// What follows a keyword, unless that is more of a word.
+fn expression(after_keyword: &str) -> Result<&str, Fault> {
+    match after_keyword.starts_with(char::is_alphabetic) {
+        true => Err(Fault::syntax(
+            after_keyword,
+            "an expression after ABC, ABCD or ABC2",
+        )),
+        false => Ok(after_keyword),
+    }
+}
+
+fn abcd(text: &str) -> Result<Rule, Fault> {
     let parts = text.strip_suffix(']').and_then(|t| t.rsplit_once('['));
     let expected = "the first values in brackets, as in ABCD 5*6^$a+1 [17]";
     let (expression, first) = parts.ok_or_else(|| Fault::syntax(text, expected))?;
     let template = Template::parse(expression)?;
-    let values = template.row(first)?;
-    Ok(Block::Differences(template, values))
+    let values = template.values(first.trim())?;
+    Ok(Rule::Differences(template, values))
 }
 
-fn newpgen(line: &str) -> Result<Block, Fault> {
-    let fields: Vec<&str> = line.split(':').map(str::trim).collect();
-    let is_plus_one = |mask: &str| mask.parse().is_ok_and(|m: u32| m & !SIEVE_BITS == PLUS_ONE);
-    let base = match fields[..] {
-        [_, "P" | "p", _, base] => Value::parse(base),
-        [_, "P" | "p", _, base, mask] if is_plus_one(mask) => Value::parse(base),
+pub(super) fn is_newpgen(text: &str) -> bool {
+    let has_fields = text.matches(':').count() >= 3;
+    text.starts_with(|c: char| c.is_ascii_digit()) && has_fields && !has_prose(text)
+}
+
+fn newpgen(text: &str) -> Result<Rule, Fault> {
+    let fields: Vec<&str> = text.split(':').map(str::trim).collect();
+    if !is_limit(fields[0]) {
+        return Err(Fault::Joined(text.to_owned()));
+    }
+    // Under a mask of 0 the mode alone decides, as in LLR.
+    let is_plus_one = |mask: u32| mask == 0 || mask & !SIEVE_BITS == PLUS_ONE;
+    let base = match fields[1..] {
+        ["P" | "p", _, base] => Some(base),
+        ["P" | "p", _, base, mask] if mask.parse().is_ok_and(is_plus_one) => Some(base),
         _ => None,
     };
     let expected = "a NewPGen header for h*b^r+1, with mode P and mask 1, as in 1000000:P:0:6:257";
-    let base = base.ok_or_else(|| Fault::syntax(line, expected))?;
-    Template::parse(&format!("$a*{base}^$b+1")).map(Block::Rows)
+    let base = base.filter(|base| is_numeral(base));
+    let base = base.ok_or_else(|| Fault::syntax(text, expected))?;
+    Template::parse(&format!("$a*{base}^$b+1")).map(Rule::Values)
+}
+
+/// A sequence in n, such as `5*6^n+1`, as srsieve writes it above its exponents.
+fn sequence(text: &str) -> Option<Result<Rule, Fault>> {
+    let is_sign = |c: char| c.is_ascii_digit() || "n*^+-/() ".contains(c);
+    let compact = text.to_ascii_lowercase().replace(char::is_whitespace, " ");
+    if !compact.chars().all(is_sign) {
+        return None;
+    }
+    let unspaced = compact.replace(' ', "");
+    if !unspaced.contains("^n") {
+        return None;
+    }
+    Some(match unspaced.ends_with("^n+1") {
+        true => Template::parse(&compact.replace('n', "$a")).map(Rule::Exponents),
+        false => Err(Fault::Sequence(text.to_owned())),
+    })
 }

@@ -1,4 +1,4 @@
-//! Turns bytes into lines without comments, in bounded memory.
+//! Turns bytes into lines, in bounded memory.
 
 use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
 
@@ -10,7 +10,9 @@ use crate::number::MAX_TEXT;
 
 type Decoded<R> = BufReader<DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>>;
 
-/// The lines that hold more than blanks and comments. LF, CRLF and CR each end a line.
+/// The lines of a list, each cut short just past `MAX_TEXT` bytes.
+///
+/// LF, CRLF and CR each end a line. Bytes that are no text become U+FFFD. An error is the last item.
 pub(super) struct Lines<R> {
     /// The reader until its first bytes have told the encoding.
     unread: Option<R>,
@@ -37,8 +39,7 @@ impl<R: Read> Lines<R> {
         self.number
     }
 
-    /// The next line, cut short just past `MAX_TEXT` bytes.
-    fn raw_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+    fn bytes_of_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         self.number += 1;
         if let Some(reader) = self.unread.take() {
             self.decoded = Some(decode(reader)?);
@@ -68,40 +69,19 @@ impl<R: Read> Lines<R> {
         self.decoded = None;
         Ok((!line.is_empty()).then_some(line))
     }
-
-    fn give_up(&mut self, fault: Fault) -> Option<Result<String, Fault>> {
-        self.decoded = None;
-        Some(Err(fault))
-    }
 }
 
 impl<R: Read> Iterator for Lines<R> {
     type Item = Result<String, Fault>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let bytes = match self.raw_line() {
-                Ok(bytes) => bytes?,
-                Err(error) => return self.give_up(error.into()),
-            };
-            if self.number == 1 && bytes.contains(&0) {
-                return self.give_up(Fault::NotText);
-            }
-            let line = String::from_utf8_lossy(&bytes);
-            let text = match comment_start(&line) {
-                Some(start) => &line[..start],
-                None if self.in_long_line => return Some(Err(Fault::LongLine)),
-                None => &line,
-            };
-            // Joined files keep their byte-order marks, and DOS ends a file with Ctrl-Z.
-            let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\x1a".contains(c));
-            if text.contains(char::REPLACEMENT_CHARACTER) {
-                return Some(Err(Fault::Encoding(text.to_owned())));
-            }
-            if !text.is_empty() {
-                return Some(Ok(text.to_owned()));
-            }
-        }
+        let fault = match self.bytes_of_line().transpose()? {
+            Ok(bytes) if self.number == 1 && bytes.contains(&0) => Fault::NotText,
+            Ok(bytes) => return Some(Ok(String::from_utf8_lossy(&bytes).into_owned())),
+            Err(error) => error.into(),
+        };
+        self.decoded = None;
+        Some(Err(fault))
     }
 }
 
@@ -118,11 +98,4 @@ fn decode<R: Read>(mut reader: R) -> io::Result<Decoded<R>> {
         .encoding(encoding)
         .build(Cursor::new(start).chain(reader));
     Ok(BufReader::new(decoder))
-}
-
-/// Where a comment starts. A `#` straight after a digit is a primorial, and no comment.
-fn comment_start(line: &str) -> Option<usize> {
-    let is_comment = |&at: &usize| !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')');
-    let hash = line.match_indices('#').map(|m| m.0).find(is_comment);
-    hash.into_iter().chain(line.find("//")).min()
 }

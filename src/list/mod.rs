@@ -1,37 +1,37 @@
-//! Lists of candidates in the plain, ABC, ABCD, ABC2 and NewPGen formats.
+//! Lists of candidates, as sieves, provers and spreadsheets write them.
+//!
+//! The formats are plain numbers, ABC, ABCD, ABC2, NewPGen, srsieve's own, tables with named
+//! columns, the result lines of provers, and Prime95's work lines. `docs/lists.md` shows each.
 
+mod cells;
+mod entry;
 mod error;
 mod header;
+mod interpreter;
+mod line;
 mod lines;
+mod plain;
 mod ranges;
+mod records;
+mod table;
 mod template;
 #[cfg(test)]
 mod tests;
+mod value;
+mod words;
 
 use std::io::Read;
-use std::mem;
 
-use crate::number::Number;
-use error::Fault;
+pub use entry::{Candidate, Entry, Note};
 pub use error::ListError;
-use header::Block;
+use interpreter::Interpreter;
 use lines::Lines;
-use template::Value;
-
-/// A number from a list.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Candidate {
-    /// The line that gave it, counted from 1. In an ABC2 list this is the line of the header.
-    pub line: u64,
-    /// The number itself.
-    pub number: Number,
-}
 
 /// The candidates of a list, read as they are needed.
 ///
 /// The format and the encoding are told from the text. A bad line gives an error, and the
-/// iterator goes on with the next line; it ends after an error of the reader.
+/// iterator goes on with the next line; it ends after an error of the reader. After a line
+/// that may have been a header, each row is an error until the next good header.
 ///
 /// ```
 /// use cyclolucas::list::Candidates;
@@ -42,65 +42,12 @@ pub struct Candidate {
 /// assert_eq!(list.next().unwrap().unwrap_err().line(), 3);
 /// # Ok::<(), cyclolucas::list::ListError>(())
 /// ```
-pub struct Candidates<R> {
-    lines: Lines<R>,
-    block: Block,
-    header_line: u64,
-    /// A header that has closed an unfinished block, and waits until that has been reported.
-    held: Option<String>,
-}
+pub struct Candidates<R>(Entries<R>);
 
 impl<R: Read> Candidates<R> {
     /// Reads a list from `reader`, which needs no buffer of its own.
     pub fn new(reader: R) -> Self {
-        Self {
-            lines: Lines::new(reader),
-            block: Block::Plain,
-            header_line: 0,
-            held: None,
-        }
-    }
-
-    /// Ends the current block. An ABC2 header that still lacks a range is an error.
-    fn close_block(&mut self) -> Option<ListError> {
-        let Block::Ranges(grid) = mem::replace(&mut self.block, Block::Plain) else {
-            return None;
-        };
-        let fault = Fault::MissingRange(grid.missing()?);
-        Some(ListError::new(self.header_line, fault))
-    }
-
-    /// Takes in a header, and gives the expression that it stands for, if any.
-    fn header(&mut self, header: Result<Block, Fault>) -> Result<Option<String>, Fault> {
-        self.header_line = self.lines.number();
-        self.block = Block::Refused;
-        self.block = header?;
-        Ok(match &self.block {
-            Block::Differences(template, values) => Some(template.fill(values)),
-            _ => None,
-        })
-    }
-
-    /// Takes in any other line, and gives the expression that it stands for, if any.
-    fn row(&mut self, text: String) -> Result<Option<String>, Fault> {
-        Ok(Some(match &mut self.block {
-            Block::Rows(template) => template.fill(&template.row(&text)?),
-            Block::Differences(template, values) => {
-                let differences = template.row(&text);
-                let differences = differences.map_err(|e| Fault::Difference(Box::new(e)))?;
-                for (value, difference) in values.iter_mut().zip(differences) {
-                    value.integer += difference.integer;
-                }
-                template.fill(values)
-            }
-            Block::Ranges(grid) if ranges::is_range(&text) => {
-                return grid.define(&text).map(|()| None);
-            }
-            Block::Refused if ranges::is_range(&text) || Value::parse_all(&text).is_some() => {
-                return Err(Fault::RefusedHeader(self.header_line));
-            }
-            Block::Plain | Block::Ranges(_) | Block::Refused => text,
-        }))
+        Self(Entries::new(reader))
     }
 }
 
@@ -108,36 +55,53 @@ impl<R: Read> Iterator for Candidates<R> {
     type Item = Result<Candidate, ListError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let Block::Ranges(grid) = &mut self.block
-                && let Some(expression) = grid.next_expression()
-            {
-                return Some(candidate(self.header_line, Ok(expression)));
-            }
-            let expression = match self.held.take().map(Ok).or_else(|| self.lines.next()) {
-                None => return self.close_block().map(Err),
-                Some(Err(fault)) => Err(fault),
-                Some(Ok(text)) => match header::parse(&text) {
-                    None => self.row(text),
-                    Some(header) => {
-                        if let Some(error) = self.close_block() {
-                            self.held = Some(text);
-                            return Some(Err(error));
-                        }
-                        self.header(header)
-                    }
-                },
-            };
-            if let Some(expression) = expression.transpose() {
-                return Some(candidate(self.lines.number(), expression));
-            }
+        self.0.find_map(|entry| match entry {
+            Ok(Entry::Candidate(candidate)) => Some(Ok(candidate)),
+            Ok(Entry::Note(_)) => None,
+            Err(error) => Some(Err(error)),
+        })
+    }
+}
+
+/// Like [`Candidates`], with notes on what was skipped or assumed.
+///
+/// ```
+/// use cyclolucas::list::{Entries, Entry};
+///
+/// let mut list = Entries::new("My candidates\nk,b,n,c\n30,6,16,1\n".as_bytes());
+/// assert!(matches!(list.next(), Some(Ok(Entry::Note(note))) if note.line() == 1));
+/// let Some(Ok(Entry::Candidate(candidate))) = list.next() else { panic!() };
+/// assert_eq!(candidate.input, "30*6^16+1");
+/// assert_eq!(candidate.number.to_string(), "5*6^17+1");
+/// ```
+pub struct Entries<R> {
+    lines: Lines<R>,
+    interpreter: Interpreter,
+}
+
+impl<R: Read> Entries<R> {
+    /// Reads a list from `reader`, which needs no buffer of its own.
+    pub fn new(reader: R) -> Self {
+        Self {
+            lines: Lines::new(reader),
+            interpreter: Interpreter::new(),
         }
     }
 }
 
-fn candidate(line: u64, expression: Result<String, Fault>) -> Result<Candidate, ListError> {
-    match expression.and_then(|text| Ok(text.parse()?)) {
-        Ok(number) => Ok(Candidate { line, number }),
-        Err(fault) => Err(ListError::new(line, fault)),
+impl<R: Read> Iterator for Entries<R> {
+    type Item = Result<Entry, ListError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(entry) = self.interpreter.pop() {
+                return Some(entry);
+            }
+            let Some(line) = self.lines.next() else {
+                self.interpreter.finish();
+                return self.interpreter.pop();
+            };
+            self.interpreter.read(self.lines.number(), line);
+        }
     }
 }

@@ -5,13 +5,15 @@ use std::collections::BTreeMap;
 use rug::Integer;
 
 use super::error::Fault;
-use super::template::{Template, Value, variable};
+use super::template::{Template, variable};
+use super::value::{Value, ungrouped};
 
 const EXPECTED: &str = "a range that is not empty: `from 1 to 9`, `from 1 to 9 step 2`, \
-                        `from 9 downto 1`, `primes from 3 to 19` (below 2^64) or `in { 1 2 3 }`";
+                        `from 9 downto 1`, `primes from 3 to 19` (below 2^64) or `in { 1 2 3 }`, \
+                        whose members have no thousands separators";
 
 /// How a variable gets from one value to the next.
-enum Rule {
+enum Progression {
     Step { step: Integer, last: Integer },
     Primes { last: u64 },
     Listed { values: Vec<Value>, at: usize },
@@ -21,18 +23,18 @@ enum Rule {
 struct Range {
     first: Value,
     current: Value,
-    rule: Rule,
+    progression: Progression,
 }
 
 impl Range {
     fn parse(text: &str) -> Option<Self> {
         let text = text.to_lowercase().replace('{', " { ").replace('}', " } ");
         let words: Vec<&str> = text.split_whitespace().collect();
-        let (first, rule) = match words[..] {
+        let (first, progression) = match words[..] {
             ["from", first, direction, last, ref step @ ..] => {
                 let step = match step {
                     [] => 1.into(),
-                    ["step", step] => Value::parse(step)?.integer,
+                    ["step", step] => bound(step)?.integer,
                     _ => return None,
                 };
                 let step = match direction {
@@ -40,18 +42,21 @@ impl Range {
                     "downto" if step != 0 => -step.abs(),
                     _ => return None,
                 };
-                let last = Value::parse(last)?.integer;
-                (Value::parse(first)?, Rule::Step { step, last })
+                let last = bound(last)?.integer;
+                (bound(first)?, Progression::Step { step, last })
             }
             ["primes", "from", first, "to", last] => {
-                let (mut first, last) = (Value::parse(first)?, last.parse().ok()?);
+                let (mut first, last) = (bound(first)?, bound(last)?.integer.to_u64()?);
                 let below = first.integer.to_u64()?.saturating_sub(1);
                 first.integer = Integer::from(below).next_prime();
-                (first, Rule::Primes { last })
+                (first, Progression::Primes { last })
             }
             ["in", "{", ref values @ .., "}"] => {
-                let values = Value::parse_all(&values.join(" "))?;
-                (values.first()?.clone(), Rule::Listed { values, at: 0 })
+                let values = members(values)?;
+                (
+                    values.first()?.clone(),
+                    Progression::Listed { values, at: 0 },
+                )
             }
             _ => return None,
         };
@@ -59,25 +64,25 @@ impl Range {
         let range = Self {
             first,
             current,
-            rule,
+            progression,
         };
         (!range.is_past_the_end()).then_some(range)
     }
 
     fn is_past_the_end(&self) -> bool {
-        match &self.rule {
-            Rule::Step { step, last } => self.current.integer.cmp(last) == step.cmp0(),
-            Rule::Primes { last } => self.current.integer > *last,
-            Rule::Listed { .. } => false,
+        match &self.progression {
+            Progression::Step { step, last } => self.current.integer.cmp(last) == step.cmp0(),
+            Progression::Primes { last } => self.current.integer > *last,
+            Progression::Listed { .. } => false,
         }
     }
 
     /// Moves to the next value. After the last it goes back to the first, and returns false.
     fn advance(&mut self) -> bool {
-        match &mut self.rule {
-            Rule::Step { step, .. } => self.current.integer += &*step,
-            Rule::Primes { .. } => self.current.integer.next_prime_mut(),
-            Rule::Listed { values, at } => {
+        match &mut self.progression {
+            Progression::Step { step, .. } => self.current.integer += &*step,
+            Progression::Primes { .. } => self.current.integer.next_prime_mut(),
+            Progression::Listed { values, at } => {
                 *at = (*at + 1) % values.len();
                 self.current = values[*at].clone();
                 return *at > 0;
@@ -89,6 +94,26 @@ impl Range {
         }
         !ended
     }
+}
+
+fn bound(word: &str) -> Option<Value> {
+    Value::of_cell(word, b' ')
+}
+
+/// The members of a set, which spaces, commas or semicolons part. None may look like a number
+/// with thousands separators, as in `{ 1,000 }` or `{ 1,234 2,345 }`.
+fn members(words: &[&str]) -> Option<Vec<Value>> {
+    let mut members = Vec::new();
+    for word in words.iter().map(|word| word.trim_matches([',', ';'])) {
+        let is_grouped = word.contains(',') && ungrouped(word).is_some();
+        if is_grouped && (words.len() > 1 || word.contains(",0")) {
+            return None;
+        }
+        for member in word.split([',', ';']).filter(|member| !member.is_empty()) {
+            members.push(Value::plain(member)?);
+        }
+    }
+    Some(members)
 }
 
 /// An expression and the ranges given for it so far.

@@ -1,83 +1,61 @@
-//! An expression in `$a`, `$b`, …, and the values that go into it.
+//! An expression in `$a`, `$b`, …, into which the values of a row go as text.
 
-use std::fmt::{self, Write};
-
-use rug::Integer;
+use std::fmt::Write;
 
 use super::error::Fault;
+use super::value::Value;
 use crate::number::MAX_TEXT;
 
-/// An integer that remembers a written sign: `$b$c` with 17 and +1 is `17+1`.
-#[derive(Clone)]
-pub(super) struct Value {
-    pub integer: Integer,
-    signed: bool,
-}
-
-impl Value {
-    pub fn parse(word: &str) -> Option<Self> {
-        let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
-        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return None;
-        }
-        Some(Self {
-            integer: word.parse().ok()?,
-            signed: digits.len() < word.len(),
-        })
-    }
-
-    /// The values of a row, if it holds nothing else.
-    pub fn parse_all(row: &str) -> Option<Vec<Self>> {
-        row.split_whitespace().map(Self::parse).collect()
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.signed {
-            true => write!(f, "{:+}", self.integer),
-            false => write!(f, "{}", self.integer),
-        }
-    }
-}
-
 pub(super) struct Template {
+    /// The text before the first variable.
     start: String,
-    /// Each use of a variable, with the text that follows it.
-    uses: Vec<(usize, String)>,
+    uses: Vec<Use>,
+}
+
+/// One use of a variable.
+struct Use {
+    /// 0 for `$a`, 1 for `$b`, and so on.
+    variable: usize,
+    /// Whether the value is the c of k·b^n+c, which is written with its sign even if it had none.
+    needs_sign: bool,
+    /// The text up to the next variable.
+    after: String,
 }
 
 impl Template {
     pub fn parse(text: &str) -> Result<Self, Fault> {
-        let mut pieces = text.trim().split('$');
+        let text = text.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
+        let mut pieces = text.split('$');
         let start = pieces.next().unwrap_or_default().to_owned();
-        let uses = pieces.map(|piece| Some((variable(piece)?, piece[1..].to_owned())));
-        match uses.collect::<Option<Vec<_>>>() {
-            Some(uses) if !uses.is_empty() => Ok(Self { start, uses }),
-            _ => Err(Fault::syntax(
-                text,
-                "an expression in $a to $z, such as $a*6^$b+1",
-            )),
-        }
+        let uses = pieces.map(|piece| {
+            Some(Use {
+                variable: variable(piece)?,
+                needs_sign: false,
+                after: piece[1..].to_owned(),
+            })
+        });
+        let mut uses: Vec<Use> = uses.collect::<Option<_>>().unwrap_or_default();
+        let Some(last) = uses.last_mut() else {
+            let expected = "an expression in $a to $z, such as $a*6^$b+1";
+            return Err(Fault::syntax(text, expected));
+        };
+        last.needs_sign = last.after.is_empty() && is_power_without_sum(&text[..text.len() - 2]);
+        Ok(Self { start, uses })
     }
 
     /// The variables in use, with repeats.
     pub fn variables(&self) -> impl Iterator<Item = usize> {
-        self.uses.iter().map(|(variable, _)| *variable)
+        self.uses.iter().map(|one| one.variable)
     }
 
-    /// How many values a row has: one for each letter up to the last in use.
+    /// The values of a row: one for each letter up to the last in use.
+    pub fn values(&self, row: &str) -> Result<Vec<Value>, Fault> {
+        Value::of_row(row, self.width())
+    }
+
+    /// How many values a row has.
     pub fn width(&self) -> usize {
         self.variables().max().map_or(0, |last| last + 1)
-    }
-
-    pub fn row(&self, text: &str) -> Result<Vec<Value>, Fault> {
-        let width = self.width();
-        let values = Value::parse_all(text).filter(|values| values.len() == width);
-        values.ok_or_else(|| match width {
-            1 => Fault::syntax(text, "one integer"),
-            _ => Fault::syntax(text, format!("{width} integers with spaces between them")),
-        })
     }
 
     /// The expression for a row.
@@ -86,16 +64,36 @@ impl Template {
     }
 
     /// The expression for these values. It is cut short once it is too long to be a number.
-    pub fn fill_with<'a>(&self, value: impl Fn(usize) -> &'a Value) -> String {
+    pub fn fill_with<'a>(&self, value_of: impl Fn(usize) -> &'a Value) -> String {
         let mut text = self.start.clone();
-        for (variable, after) in &self.uses {
-            write!(text, "{}{after}", value(*variable)).expect("a String takes any text");
+        for one in &self.uses {
+            let value = value_of(one.variable);
+            let written = match one.needs_sign {
+                true => write!(text, "{:+}", value.integer),
+                false => write!(text, "{value}{}", one.after),
+            };
+            written.expect("a String takes any text");
             if text.len() > MAX_TEXT {
                 break;
             }
         }
         text
     }
+}
+
+/// Whether `text` is a finished product with a power in it, such as `$a*$b^$c`.
+fn is_power_without_sum(text: &str) -> bool {
+    let mut depth = 0;
+    for c in text.chars() {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            '+' | '-' if depth == 0 => return false,
+            _ => {}
+        }
+    }
+    let is_finished = |c: char| c.is_ascii_alphanumeric() || c == ')';
+    text.contains('^') && text.trim_end().ends_with(is_finished)
 }
 
 /// The index of the letter that `text` starts with.

@@ -5,6 +5,7 @@
 
 mod error;
 mod limits;
+mod multiplier;
 mod parser;
 mod product;
 mod recognise;
@@ -17,6 +18,7 @@ use std::str::FromStr;
 pub use error::NumberError;
 pub(crate) use error::abbreviate;
 pub(crate) use limits::MAX_TEXT;
+pub use multiplier::Multiplier;
 pub use value::Number;
 
 impl FromStr for Number {

@@ -1,3 +1,7 @@
+mod doubt;
+mod records;
+mod spreadsheets;
+
 use std::io::{self, Read};
 
 use proptest::collection::vec;
@@ -6,6 +10,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::Number;
 
 /// Each candidate in its canonical spelling, and each error as `!` and its line.
 fn read(list: impl Read) -> Vec<String> {
@@ -18,6 +23,56 @@ fn read(list: impl Read) -> Vec<String> {
 
 fn summary(list: &str) -> String {
     read(list.as_bytes()).join(" ")
+}
+
+/// Like [`summary`], with each note as `?` and its line.
+fn with_notes(list: &str) -> String {
+    let show = |entry| match entry {
+        Ok(Entry::Candidate(candidate)) => candidate.number.to_string(),
+        Ok(Entry::Note(note)) => format!("?{}", note.line()),
+        Err::<_, ListError>(error) => format!("!{}", error.line()),
+    };
+    Vec::from_iter(Entries::new(list.as_bytes()).map(show)).join(" ")
+}
+
+/// Checks what each list gives, as [`with_notes`] writes it, and shows every list that differs.
+#[track_caller]
+fn check(cases: &[(&str, &str)]) {
+    let found = cases.iter().map(|(list, _)| with_notes(list));
+    let wrong = found.zip(cases).filter(|(found, case)| found != case.1);
+    let wrong = Vec::from_iter(wrong.map(|(found, case)| format!("{case:?} gave {found:?}")));
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+fn first_error(list: &str) -> String {
+    let error = Candidates::new(list.as_bytes()).find_map(Result::err);
+    error.expect("the list has a bad line").to_string()
+}
+
+#[test]
+fn headers_are_read_as_llr_and_srsieve_write_them() {
+    check(&[
+        ("ABC$a*6^$b+1\n5 17", "5*6^17+1"),
+        ("ABC2*6^$a+1\n17", "2*6^17+1"),
+        ("ABC25*6^$a+1\n17", "25*6^17+1"),
+        ("ABC2(2*$a)^4+1\na: in {3}", "6^4+1"),
+        ("ABCD5*6^$a+1 [17]\n119", "5*6^17+1 5*6^136+1"),
+        ("ABC$a*$b^17$c\n5 6 1\n5 6 -1", "5*6^17+1 !3"),
+        ("ABC $a$b*6^17+1\n2 5", "25*6^17+1"),
+        ("ABC ($a*6^$b$c)/$d\n5 17 +1 1\n5 17 +1 7", "5*6^17+1 !3"),
+        ("9:M:0:6:0\n5 17", "!1 !2"),
+        ("5*6^n+1\n17\n3 * 10^N + 1\n7", "5*6^17+1 3*10^7+1"),
+        ("pmin=9\n5*6^n+1\n3*10^n+1\n7", "?2 3*10^7+1"),
+        ("5*6^n+1\n17\n(5*6^n+1)/7\n37", "5*6^17+1 !3 !4"),
+    ]);
+}
+
+#[test]
+fn a_candidate_keeps_the_spelling_of_its_list() {
+    let list = "30 × 6^16 + 1\nABC $a*42^$b+1\n5,101\nPRP=1,36,2,1";
+    let inputs = Candidates::new(list.as_bytes()).map(|c| c.unwrap().input);
+    let expected = ["30 × 6^16 + 1", "5*42^101+1", "1*36^2+1"];
+    assert_eq!(Vec::from_iter(inputs), expected);
 }
 
 #[test]
@@ -48,11 +103,11 @@ fn ranges_have_every_documented_shape() {
 }
 
 #[test]
-fn a_bad_line_costs_only_itself() {
+fn a_bad_line_is_named_and_the_list_goes_on() {
     for (list, expected) in [
         ("6^2+1\n\nabc\n6^4-1\n6^4+1#\n6^8+1", "6^2+1 !3 !4 !5 6^8+1"),
         ("ABC 6^$a+1\n2\n3 4\n1_0\n--4\n5", "6^2+1 !3 !4 !5 6^5+1"),
-        ("ABCD 6^$a+1 [2]\nx\n1", "6^2+1 !2 6^3+1"),
+        ("ABCD 6^$a+1 [2]\nx\n1", "6^2+1 !2 !3"),
         (
             "ABCD 6^$a+1 [2]\nABCD 6^$a+1\n37\n6^4+1",
             "6^2+1 !2 !3 6^4+1",

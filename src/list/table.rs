@@ -1,0 +1,189 @@
+//! Tables whose first row names the columns: k, b, n and c of k·b^n+c, or the whole number.
+
+use super::cells::{self, DELIMITERS};
+use super::error::Fault;
+use super::line::Line;
+use super::value::{self, Value};
+use super::words;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Multiplier,
+    Base,
+    Exponent,
+    Constant,
+    Divisor,
+    Number,
+    /// An index, a date, a remark: anything that says nothing of the number.
+    Other,
+    Unnamed,
+}
+
+use Column::{Base, Constant, Divisor, Exponent, Multiplier, Number, Other, Unnamed};
+
+impl Column {
+    /// The column with this name, which may have a remark in brackets.
+    fn named(name: &str) -> Self {
+        let name = name.split(['(', '[']).next().unwrap_or_default();
+        let name = name.trim().trim_end_matches([':', '*']).to_lowercase();
+        match name.as_str() {
+            "k" | "h" | "multiplier" | "multipliers" => Multiplier,
+            "b" | "base" | "bases" => Base,
+            "n" | "r" | "exponent" | "exponents" => Exponent,
+            "c" | "constant" => Constant,
+            "d" => Divisor,
+            "number" | "candidate" | "expression" => Number,
+            "" => Unnamed,
+            _ => Other,
+        }
+    }
+
+    fn is_part(self) -> bool {
+        matches!(self, Multiplier | Base | Exponent | Constant)
+    }
+}
+
+pub(super) struct Table {
+    delimiter: u8,
+    columns: Vec<Column>,
+    /// Whether each row is saved as one quoted cell, with the delimiters inside it.
+    has_quoted_rows: bool,
+}
+
+impl Table {
+    /// The table that `line` heads, or `None` if it does not name columns.
+    pub fn parse(line: &Line) -> Option<Result<Self, Fault>> {
+        // A column of row numbers is often named "#", which elsewhere starts a comment.
+        let is_numbered = line.whole.starts_with("#,") || line.whole.starts_with("#;");
+        let names = match line.is_quoted {
+            true => line.text,
+            false if is_numbered => line.whole,
+            false => line.row,
+        };
+        if !names.contains(char::is_alphabetic) || names.contains(['$', '=']) {
+            return None;
+        }
+        let mut tables = DELIMITERS.into_iter().map(|delimiter| Self {
+            delimiter,
+            columns: (cells::split(names, delimiter)
+                .iter()
+                .map(|n| Column::named(n)))
+            .collect(),
+            has_quoted_rows: line.is_quoted,
+        });
+        let table = tables.find(Self::is_plausible)?;
+        Some(table.check(names).map(|()| table))
+    }
+
+    fn count(&self, is_counted: impl Fn(Column) -> bool) -> usize {
+        self.columns.iter().filter(|&&c| is_counted(c)).count()
+    }
+
+    fn position(&self, column: Column) -> Option<usize> {
+        self.columns.iter().position(|&c| c == column)
+    }
+
+    fn has(&self, column: Column) -> bool {
+        self.columns.contains(&column)
+    }
+
+    /// Whether these are names of columns rather than the words of a title.
+    fn is_plausible(&self) -> bool {
+        let parts = self.count(Column::is_part);
+        let named = self.count(|column| column != Unnamed);
+        match self.delimiter {
+            _ if parts > 0 && parts == named => true,
+            b' ' => parts >= 3 && 2 * parts >= named,
+            _ => parts >= 2 || self.has(Number) && self.columns.len() >= 2,
+        }
+    }
+
+    fn has_parts(&self) -> bool {
+        // An unknown name may be k or c misspelt, so they count as 1 only where there is none.
+        let has_all = self.has(Multiplier) && self.has(Constant);
+        self.has(Base) && self.has(Exponent) && (has_all || !self.has(Other) && !self.has(Number))
+    }
+
+    fn check(&self, names: &str) -> Result<(), Fault> {
+        let is_repeated = |column| self.count(|c| c == column) > 1;
+        let read: &[Column] = match self.has_parts() {
+            true => &[Multiplier, Base, Exponent, Constant, Divisor],
+            false if self.has(Number) => &[Number],
+            false => &[],
+        };
+        if read.is_empty() || read.iter().copied().any(is_repeated) {
+            let expected = "one column each named k, b, n and c, for k*b^n+c, or one named number";
+            return Err(Fault::syntax(names, expected));
+        }
+        Ok(())
+    }
+
+    /// The names of the columns that are absent, and so count as 1.
+    pub fn assumed(&self) -> Option<&'static str> {
+        match (self.has(Multiplier), self.has(Constant)) {
+            _ if !self.has_parts() => None,
+            (true, true) => None,
+            (false, true) => Some("k"),
+            (true, false) => Some("c"),
+            (false, false) => Some("k or c"),
+        }
+    }
+
+    /// The expression for a row; `None` if the line has not the shape of one.
+    pub fn row(&self, line: &Line) -> Option<Result<String, Fault>> {
+        let row = if self.has_quoted_rows {
+            line.text
+        } else {
+            line.row
+        };
+        let cells = cells::split(row, self.delimiter);
+        let is_read = |&column: &Column| match self.has_parts() {
+            true => column.is_part() || column == Divisor,
+            false => column == Number,
+        };
+        let least = match self.delimiter {
+            // Spaces show no empty cell, so any of the cells might be the missing one.
+            b' ' => self.columns.len(),
+            _ => self.columns.iter().rposition(is_read)? + 1,
+        };
+        let mut surplus = cells.iter().skip(self.columns.len());
+        let has_digit = row.contains(|c: char| c.is_ascii_digit());
+        if cells.len() < least || surplus.any(|cell| !cell.is_empty()) || !has_digit {
+            return None;
+        }
+        Some(match self.has_parts() {
+            true => self.joined_parts(&cells),
+            false => self.whole_number(&cells),
+        })
+    }
+
+    /// What a line is told that has not the shape of a row.
+    pub fn misfit(&self, line: &Line) -> Fault {
+        let count = self.columns.len();
+        Fault::syntax(line.text, format!("{count} cells, as the header has"))
+    }
+
+    fn joined_parts(&self, cells: &[String]) -> Result<String, Fault> {
+        let part = |column, name: &str| {
+            let cell = self.position(column).map_or("1", |at| &cells[at]);
+            let value = Value::of_cell(cell, self.delimiter).map(|value| value.integer);
+            value.ok_or_else(|| value::refusal(cell, &format!("an integer in the column {name}")))
+        };
+        let (k, b) = (part(Multiplier, "k")?, part(Base, "b")?);
+        let (n, c) = (part(Exponent, "n")?, part(Constant, "c")?);
+        Ok(match part(Divisor, "d")? {
+            d if d == 1 => format!("{k}*{b}^{n}{c:+}"),
+            d => format!("({k}*{b}^{n}{c:+})/{d}"),
+        })
+    }
+
+    fn whole_number(&self, cells: &[String]) -> Result<String, Fault> {
+        let cell = self.position(Number).map_or("", |at| &cells[at]);
+        // Beside columns such as k and n, "number" may well count the rows.
+        if self.count(Column::is_part) > 0 && !words::has_operator(cell) {
+            return Err(Fault::syntax(cell, "a number such as 5*6^17+1"));
+        }
+        let value = Value::of_cell(cell, self.delimiter);
+        Ok(value.map_or_else(|| cell.to_owned(), |value| value.to_string()))
+    }
+}
