@@ -11,7 +11,11 @@
 //! ```
 //!
 //! A [`Prover`] holds the options: the form, the arithmetic, checkpoints and checks.
-//! [`list`] reads the candidate files that sieves write.
+//!
+//! For a search, [`list`] reads the candidate files that sieves write, a [`Shard`] is one machine's
+//! part of a list, and [`results`] records and merges what was found.
+//!
+//! The default feature `cli` builds the command. The library is the same without it.
 
 mod checkpoint;
 mod error;
@@ -19,6 +23,8 @@ pub mod list;
 mod number;
 mod prover;
 mod report;
+pub mod results;
+mod shard;
 mod tables;
 
 pub use error::Error;
@@ -27,6 +33,7 @@ pub use prover::{Arithmetic, Event, Form, ProofMethod, Prover};
 pub use report::{Method, Report, Verdict};
 /// The integers of [`Number::value`] and [`Prover::trace`].
 pub use rug::Integer;
+pub use shard::{Shard, ShardError};
 #[doc(hidden)]
 pub use tables::{COSTS, Costs};
 

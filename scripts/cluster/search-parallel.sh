@@ -18,4 +18,8 @@ parallel --quote --termseq TERM,10000,KILL,25 --retries 3 --line-buffer \
   "$cyclolucas" test --file "$list" --checkpoint-dir "$folder" --shard "{}/$shards" --threads 1 "$@" \
   ::: $(seq "$shards") >/dev/null || echo "warning: not every shard ended well" >&2
 
-"$cyclolucas" merge --file "$list" "$folder"/*.results
+merge=("$cyclolucas" merge --file "$list")
+for flag; do
+  [ "$flag" != --one-prime-per-multiplier ] || merge+=("$flag")
+done
+"${merge[@]}" "$folder"/*.results

@@ -5,6 +5,7 @@
 #
 # LIST and FOLDER must be on a file system that every node sees. A task that is requeued,
 # preempted or near its time limit saves its work, and goes on from there when it next runs.
+# Under PreemptMode=CANCEL a preempted task is not requeued, and must be submitted again.
 # To submit some tasks again, give N too: SHARDS=16 sbatch --array=3,7 search.sbatch ...
 #
 #SBATCH --job-name=cyclolucas

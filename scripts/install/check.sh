@@ -74,10 +74,14 @@ check_packages() {
 check_library() {
   new_crate library <<TOML
 [dependencies]
-cyclolucas = { path = "$source" }
+cyclolucas = { path = "$source", default-features = false }
 serde_json = "1"
 TOML
   (cd library && cargo run -- "${numbers[@]}") | expect ${#numbers[@]}
+  (cd library && cargo tree --prefix none) >dependencies.txt
+  if grep -E '^(clap|indicatif|signal-hook)' dependencies.txt; then
+    fail "the library depends on what only the command needs"
+  fi
 }
 
 check_generator() {

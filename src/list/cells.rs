@@ -36,6 +36,17 @@ fn split_quoted(row: &str, delimiter: u8) -> Vec<String> {
     record.iter().flatten().map(bare).collect()
 }
 
+/// Whether a quoted cell starts in `row` and does not end, so that it goes on in the next line.
+pub(super) fn has_open_cell(row: &str, delimiter: u8) -> bool {
+    let mut is_open = false;
+    for (at, _) in row.match_indices('"') {
+        // A quote within a cell is doubled, which closes the cell and opens it again.
+        let can_open = at == 0 || row[..at].ends_with([char::from(delimiter), '"']);
+        is_open = !is_open && can_open;
+    }
+    is_open
+}
+
 fn bare(cell: &str) -> String {
     let cell = cell.trim();
     unquote(cell).unwrap_or(cell).trim().to_owned()

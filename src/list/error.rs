@@ -79,6 +79,13 @@ pub(super) enum Fault {
         abbreviate(.0)
     )]
     Cofactor(String),
+    #[error(
+        "{}: this is text, not a candidate or a header; a comment starts with #",
+        abbreviate(.0)
+    )]
+    Text(String),
+    #[error("a quoted cell starts here and does not end")]
+    OpenQuote,
     #[error("not tested, since {0}")]
     NoRule(Doubt),
     #[error("the list holds only text; a candidate is a number such as 5*6^17+1")]

@@ -14,6 +14,7 @@ use super::plain::{self, Found};
 use super::template::Template;
 use super::value::{self, Value};
 use super::{ranges, records, words};
+use crate::number::MAX_TEXT;
 
 pub(super) struct Interpreter {
     rule: Rule,
@@ -22,12 +23,19 @@ pub(super) struct Interpreter {
     has_rows: bool,
     /// The line being read.
     line: u64,
+    open_row: Option<OpenRow>,
     /// The first title, while nothing but titles has come.
     only_title: Option<u64>,
     has_content: bool,
     /// The kinds of remark that have been made, and are made only once.
     remarked: Vec<Discriminant<Remark>>,
     ready: VecDeque<Result<Entry, ListError>>,
+}
+
+/// The lines so far of a table's row, in which a quoted cell has not ended yet.
+struct OpenRow {
+    line: u64,
+    text: String,
 }
 
 impl Interpreter {
@@ -37,6 +45,7 @@ impl Interpreter {
             rule_line: 0,
             has_rows: false,
             line: 0,
+            open_row: None,
             only_title: None,
             has_content: false,
             remarked: Vec::new(),
@@ -59,6 +68,9 @@ impl Interpreter {
             Ok(raw) => raw,
             Err(fault) => return self.refuse(fault),
         };
+        let Some(raw) = self.complete_row(raw) else {
+            return;
+        };
         let line = Line::new(&raw);
         if let Err(fault) = self.interpret(&line) {
             self.refuse(match line.text.contains(char::REPLACEMENT_CHARACTER) {
@@ -70,7 +82,46 @@ impl Interpreter {
             self.refuse(Fault::Joined(line.comment.to_owned()));
             self.doubt(Doubt::PossibleHeader);
         } else if self.hides_a_candidate(line.comment) {
-            self.note(number, Remark::NumberInComment);
+            self.note(self.line, Remark::NumberInComment);
+        }
+    }
+
+    /// Joins the lines of a table's row that has line ends within a quoted cell, and gives the
+    /// row once it is whole. A stray quote must not swallow rows, so a line that is one ends the wait.
+    fn complete_row(&mut self, raw: String) -> Option<String> {
+        let Rule::Table(table) = &self.rule else {
+            return Some(raw);
+        };
+        let mut row = OpenRow {
+            line: self.line,
+            text: raw,
+        };
+        if let Some(open) = &self.open_row {
+            let line = Line::new(&row.text);
+            let is_row = matches!(table.row(&line), Some(Ok(found)) if plain::is_number(&found));
+            let ends_the_cell = line.whole.matches('"').count() % 2 == 1 && !table.goes_on(&line);
+            let stands_alone = !ends_the_cell && (is_row || header::parse(&line).is_some());
+            if stands_alone || open.text.len() > MAX_TEXT {
+                self.give_up_open_row();
+                return Some(row.text);
+            }
+        }
+        if let Some(mut open) = self.open_row.take() {
+            open.text.extend([" ", &row.text]);
+            row = open;
+        }
+        if table.goes_on(&Line::new(&row.text)) {
+            self.open_row = Some(row);
+            return None;
+        }
+        self.line = row.line;
+        Some(row.text)
+    }
+
+    fn give_up_open_row(&mut self) {
+        if let Some(OpenRow { line, .. }) = self.open_row.take() {
+            self.ready
+                .push_back(Err(ListError::new(line, Fault::OpenQuote)));
         }
     }
 
@@ -88,6 +139,7 @@ impl Interpreter {
 
     /// Takes in the end of the list.
     pub fn finish(&mut self) {
+        self.give_up_open_row();
         self.set_rule(Rule::Plain);
         if let Some(line) = self.only_title.take().filter(|_| !self.has_content) {
             self.ready
@@ -146,7 +198,9 @@ impl Interpreter {
             let names_delimiter = line.text.eq_ignore_ascii_case("sep=") || line.text == "sep=|";
             // Among rows, dashes may stand for a missing value.
             let is_ruler = matches!(self.rule, Rule::Table(_)) || !self.has_content;
-            return names_delimiter || is_ruler && words::is_ruler(line.text);
+            return names_delimiter
+                || words::is_fence(line.text)
+                || is_ruler && words::is_ruler(line.text);
         }
         true
     }

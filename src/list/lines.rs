@@ -77,12 +77,35 @@ impl<R: Read> Iterator for Lines<R> {
     fn next(&mut self) -> Option<Self::Item> {
         let fault = match self.bytes_of_line().transpose()? {
             Ok(bytes) if self.number == 1 && bytes.contains(&0) => Fault::NotText,
-            Ok(bytes) => return Some(Ok(String::from_utf8_lossy(&bytes).into_owned())),
+            Ok(bytes) => return Some(Ok(plain_text(&String::from_utf8_lossy(&bytes)))),
             Err(error) => error.into(),
         };
         self.decoded = None;
         Some(Err(fault))
     }
+}
+
+/// The line without the colours of a terminal, such as `grep --color` leaves, and with ASCII in
+/// place of the full-width forms that East Asian keyboards type.
+fn plain_text(line: &str) -> String {
+    // The length shows that a line was cut short, so it must stay.
+    if line.len() > MAX_TEXT {
+        return line.to_owned();
+    }
+    let mut pieces = line.split("\x1b[");
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let after_numbers = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        match after_numbers.strip_prefix(['m', 'K']) {
+            Some(rest) => text += rest,
+            None => text.extend(["\x1b[", piece]),
+        }
+    }
+    let narrow = |c: char| match c {
+        '！'..='～' => char::from(b'!' + (u32::from(c) - u32::from('！')) as u8),
+        _ => c,
+    };
+    text.chars().map(narrow).collect()
 }
 
 /// Decodes by the byte-order mark, or without one by the zero byte of a first character in UTF-16.

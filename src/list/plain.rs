@@ -4,7 +4,7 @@ use super::cells;
 use super::error::Fault;
 use super::line::Line;
 use super::value::{self, Value};
-use super::words::has_operator;
+use super::words::{has_operator, has_prose};
 use crate::number::Number;
 
 /// Where on its line a number was found.
@@ -45,6 +45,7 @@ pub(super) fn integer(line: &Line) -> Result<String, Fault> {
         None if (2..=4).any(|count| Value::of_row(text, count).is_ok()) && !is_number(text) => {
             Err(Fault::NoHeader(text.to_owned()))
         }
+        None if has_prose(text) => Err(Fault::Text(text.to_owned())),
         None if text.parse::<f64>().is_ok() => Err(value::refusal(text, "an integer")),
         None => Ok(text.to_owned()),
     }

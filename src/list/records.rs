@@ -2,6 +2,7 @@
 
 use serde_json::Value as Json;
 
+use super::cells;
 use super::error::Fault;
 use super::header;
 use super::line::Line;
@@ -10,13 +11,12 @@ use super::value::Value;
 use crate::number::Number;
 
 /// The words with which PFGW, LLR, PRST, genefer and we go on after the number.
-const VERBS: [&str; 8] = [
+const VERBS: [&str; 7] = [
     "is",
     "has",
     "trivially",
     "factors",
     "divides",
-    "Divides",
     "certificate",
     "raw",
 ];
@@ -32,22 +32,28 @@ pub(super) fn parse(line: &Line) -> Option<Result<String, Fault>> {
 
 /// `5*6^136+1 is 3-PRP! (0.0002s+0.0001s)`, perhaps after a time in square brackets.
 fn result(text: &str) -> Option<Result<String, Fault>> {
+    // A spreadsheet cuts such a line at its commas, and may quote the pieces.
+    let text = text.strip_prefix('"').unwrap_or(text);
     let after_time = text.strip_prefix('[').and_then(|t| t.split_once("] "));
     let after_time =
         after_time.filter(|(time, _)| time.contains(char::is_alphabetic) || time.contains(':'));
     let result = after_time.map_or(text, |(_, result)| result.trim_start());
-    if !result.starts_with(|c: char| c.is_ascii_digit() || c == '(') {
+    let has_words = result.contains(char::is_alphabetic);
+    if !has_words || !result.starts_with(|c: char| c.is_ascii_digit() || c == '(') {
         return None;
     }
     let mut gaps = result
-        .match_indices([' ', '\t'])
+        .match_indices(char::is_whitespace)
         .map(|(at, _)| result.split_at(at));
     let (number, remark) = gaps.find(|(_, rest)| {
-        let word = rest[1..].split([' ', '\t']).next();
-        word.is_some_and(|word| VERBS.contains(&word))
+        let word = rest.split(char::is_whitespace).nth(1);
+        word.is_some_and(|word| VERBS.iter().any(|verb| verb.eq_ignore_ascii_case(word)))
     })?;
     let has_second_number = remark.match_indices("+1").any(|(at, _)| {
-        let word = remark[..at].rsplit([' ', '\t']).next().unwrap_or_default();
+        let word = remark[..at]
+            .rsplit(char::is_whitespace)
+            .next()
+            .unwrap_or_default();
         word.contains('^')
     });
     Some(
@@ -68,6 +74,7 @@ fn work(text: &str) -> Option<Result<String, Fault>> {
     if fields.contains(['=', ':', '$', '^', '[']) {
         return Some(Err(Fault::Joined(text.to_owned())));
     }
+    let fields = cells::unquote(fields.trim()).unwrap_or(fields);
     // Known factors stand in quotes.
     if fields.contains('"') {
         return Some(Err(Fault::Cofactor(text.to_owned())));

@@ -6,6 +6,9 @@ use super::line::Line;
 use super::value::{self, Value};
 use super::words;
 
+/// What the first cell says in a row that sums up the others.
+const SUMMARIES: [&str; 5] = ["total", "totals", "sum", "mean", "average"];
+
 #[derive(Clone, Copy, PartialEq)]
 enum Column {
     Multiplier,
@@ -151,10 +154,17 @@ impl Table {
         if cells.len() < least || surplus.any(|cell| !cell.is_empty()) || !has_digit {
             return None;
         }
+        let is_total = |name: &&str| cells[0].trim_end_matches(':').eq_ignore_ascii_case(name);
         Some(match self.has_parts() {
+            _ if SUMMARIES.iter().any(is_total) => Err(Fault::Text(line.text.to_owned())),
             true => self.joined_parts(&cells),
             false => self.whole_number(&cells),
         })
+    }
+
+    /// Whether a cell of this row goes on in the next line.
+    pub fn goes_on(&self, line: &Line) -> bool {
+        cells::has_open_cell(line.whole, self.delimiter) && line.row.contains('"')
     }
 
     /// What a line is told that has not the shape of a row.

@@ -25,7 +25,8 @@ impl Value {
         Self::with_digits(word, |digits| is_numeral(digits).then(|| digits.to_owned()))
     }
 
-    /// Reads a cell of a row with this delimiter: `2871`, `2,871`, `2 871` or `2871.0`.
+    /// Reads a cell of a row with this delimiter: `2871`, `2,871`, `2 871`, `2871.0`
+    /// or `2.871E+03`.
     pub fn of_cell(cell: &str, delimiter: u8) -> Option<Self> {
         // An apostrophe tells a spreadsheet to keep a cell as text.
         let cell = cell.strip_prefix('\'').unwrap_or(cell);
@@ -33,7 +34,7 @@ impl Value {
             match (without_decimals(size, delimiter), ungrouped(size)) {
                 (Some(_), Some(_)) => None,
                 (Some(whole), None) => ungrouped(whole),
-                (None, digits) => digits,
+                (None, digits) => digits.or_else(|| in_full(size)),
             }
         })
     }
@@ -121,6 +122,15 @@ pub(super) fn ungrouped(numeral: &str) -> Option<String> {
         && !groups[0].starts_with('0')
         && groups[1..].iter().all(|group| group.len() == 3);
     (is_grouped && groups.iter().all(|group| is_numeral(group))).then(|| groups.concat())
+}
+
+/// The digits of an integer in scientific notation, if it shows every one of them.
+fn in_full(numeral: &str) -> Option<String> {
+    let (mantissa, exponent) = numeral.split_once(['e', 'E'])?;
+    let (whole, fraction) = mantissa.split_once(['.', ','])?;
+    let (shifted, rest) = fraction.split_at_checked(exponent.parse().ok()?)?;
+    let digits = [whole, shifted].concat();
+    (is_numeral(&digits) && rest.bytes().all(|digit| digit == b'0')).then_some(digits)
 }
 
 /// What comes before a decimal mark with only zeros after it. A comma counts as that mark only

@@ -58,6 +58,12 @@ pub(super) fn is_section(line: &str) -> bool {
     inner.is_some_and(|inner| has_prose(inner) && !inner.contains(['^', '$', '[', '"']))
 }
 
+/// Whether the line opens or closes a block of Markdown, from which the list was copied.
+pub(super) fn is_fence(text: &str) -> bool {
+    let language = text.strip_prefix("```");
+    language.is_some_and(|language| language.chars().all(char::is_alphabetic))
+}
+
 /// Whether the line is a ruler such as `-----` or `|---|---|`.
 pub(super) fn is_ruler(text: &str) -> bool {
     text.len() >= 3 && text.chars().all(|c| "-=_*~+|:,; \t".contains(c))

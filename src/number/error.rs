@@ -49,7 +49,7 @@ pub(super) enum Reason {
     )]
     TooLarge,
     #[error(
-        "above 2^{} bits, a number must be written as a product plus 1: {FORM}",
+        "not of the form {FORM}; above 2^{} bits only a product plus 1 is recognised",
         MAX_SUM_BITS.ilog2()
     )]
     LargeSum,

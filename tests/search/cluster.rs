@@ -1,6 +1,6 @@
 //! Shards, and merging their results.
 
-use crate::{Folder, sample};
+use crate::{Folder, miscomputed, sample};
 
 #[test]
 fn merged_shards_equal_one_run_and_a_lost_shard_is_named() {
@@ -12,12 +12,13 @@ fn merged_shards_equal_one_run_and_a_lost_shard_is_named() {
         folder.run(&format!("test --file list {flags}"), 0)
     });
     let counts = shards.iter().map(|shard| shard.stdout.lines().count());
-    assert_eq!(counts.sum::<usize>(), 28);
+    // Release 0.1.0 splits this list in the same way.
+    assert_eq!(Vec::from_iter(counts), [9, 9, 10]);
 
     let two = "merge --json 1-of-3.results 3-of-3.results";
     let whole = folder.run("test --file list --json", 0);
     let merged = folder.run(&format!("{two} 2-of-3.results --file list"), 0);
-    for key in ["number", "verdict", "res64"] {
+    for key in ["number", "verdict", "res64", "input", "line"] {
         assert_eq!(merged.column(key), whole.column(key));
     }
     let repeated = folder.run(&format!("{two} 2-of-3.results 1-of-3.results"), 0);
@@ -31,24 +32,17 @@ fn merged_shards_equal_one_run_and_a_lost_shard_is_named() {
     }
 }
 
-/// The first line of the sample with one change, and a checksum to match.
-fn miscomputed(from: &str, to: &str) -> String {
-    let stored = sample("version-1.results");
-    let line = stored.lines().next().unwrap();
-    let json = line[line.find('{').unwrap()..].replace(from, to);
-    let checksum = crc32fast::hash(json.as_bytes());
-    format!("cyclolucas-result/1 {checksum:08x} {json}\n")
-}
-
 #[test]
 fn disagreeing_results_are_named_and_never_stand_in() {
     let folder = Folder::new();
-    folder.write("good", sample("version-1.results"));
+    let stored = sample("version-1.results");
+    let line = stored.lines().next().unwrap();
+    folder.write("good", &stored);
     for (from, to, what) in [
         ("prime", "composite", "verdicts"),
         ("[\"0", "[\"F", "residues"),
     ] {
-        folder.write("bad", miscomputed(from, to));
+        folder.write("bad", miscomputed(line, from, to));
         let output = folder.run("merge good bad --json", 1);
         output.says(&format!("5*6^17+1: the {what} disagree\n  good: "));
         assert_eq!(output.column("number"), ["5*6^136+1", "5*6^147+1"]);
@@ -65,14 +59,15 @@ fn residues_from_another_pi_are_no_disagreement() {
     let first = folder.run("test 6^512+1 --json --results r", 0);
     let second = folder.run("test 6^512+1 --json --results r --pi 4+z", 0);
     assert_ne!(first.column("res64"), second.column("res64"));
-    assert_eq!(folder.run("merge r --json", 0).stdout, first.stdout);
+    let merged = folder.run("merge r --json", 0);
+    assert_eq!(merged.column("res64"), first.column("res64"));
 }
 
 #[test]
 fn a_line_of_a_later_version_is_not_guessed_at() {
     let folder = Folder::new();
-    folder.write("r", sample("version-1.results").replacen("/1 ", "/2 ", 1));
-    folder
-        .run("merge r", 1)
-        .says("line 1 is from another version");
+    folder.write("r", sample("version-1.results").replacen("/1 ", "/3 ", 1));
+    let output = folder.run("merge r --json", 1);
+    output.says("line 1 is from another version");
+    assert_eq!(output.column("number"), ["5*6^136+1", "5*6^147+1"]);
 }

@@ -55,6 +55,33 @@ fn stop_on_prime_ends_an_endless_list_at_its_first_prime() {
 }
 
 #[test]
+fn stop_on_prime_leaves_no_checkpoint_of_the_numbers_after_the_prime() {
+    // The second number ends before the prime, and the third is still running.
+    let numbers = "5*6^2871+1 6^600+1 6^20000+1";
+    let flags = "--stop-on-prime --arith gmp --threads 3 --checkpoint-every 0";
+    let folder = Folder::new();
+    let output = folder.run(&format!("test --json {numbers} {flags}"), 0);
+    assert_eq!(output.column("verdict"), ["prime"]);
+    assert!(folder.0.path().join(".local/state/cyclolucas").exists());
+    assert_eq!(folder.checkpoints(".local/state/cyclolucas"), [""; 0]);
+}
+
+#[test]
+fn the_name_of_a_file_is_told_that_it_needs_a_flag() {
+    let folder = Folder::new();
+    folder.write("list", "37");
+    folder.write("1297", "37");
+    for name in ["list", "lost.abcd", "-"] {
+        let output = folder.run(&format!("test {name}"), 1);
+        output.says(&format!("needs --file {name}"));
+    }
+    assert_eq!(
+        folder.run("test 1297 --json", 0).column("number"),
+        ["6^4+1"]
+    );
+}
+
+#[test]
 fn trial_division_is_off_by_default_and_reports_its_factor() {
     let folder = Folder::new();
     assert!(folder.run("test --json 6^16+1", 0).column("res64")[0].is_array());
@@ -77,6 +104,9 @@ fn wrong_usage_exits_with_2() {
         "--checkpoint-every 1e300",
         "--no-checkpoints --checkpoint-dir run",
         "--form fast",
+        "--method fermat",
+        "--fermat-base 1",
+        "--memory 0",
     ] {
         assert_eq!(folder.run(&format!("test 37 {flags}"), 2).stdout, "");
     }

@@ -2,15 +2,22 @@
 
 mod cluster;
 mod flags;
+mod lists;
+mod memory;
+mod methods;
+mod multipliers;
 mod results;
 mod signals;
 
 use std::fs;
 use std::process::{Command, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::TempDir;
 
+const PROGRAM: &str = env!("CARGO_BIN_EXE_cyclolucas");
 /// The samples in five formats all hold these numbers.
 const SAMPLE: [&str; 3] = ["5*6^17+1", "5*6^136+1", "5*6^147+1"];
 
@@ -36,8 +43,27 @@ impl Folder {
         fs::read_to_string(self.0.path().join(name)).unwrap()
     }
 
+    /// The names of the checkpoints in a folder within this one.
+    fn checkpoints(&self, folder: &str) -> Vec<String> {
+        let entries = self.0.path().join(folder).read_dir().into_iter().flatten();
+        let names = entries
+            .flatten()
+            .map(|e| e.file_name().into_string().unwrap());
+        names.filter(|name| name.contains(".checkpoint")).collect()
+    }
+
     fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cyclolucas"));
+        self.prepare(Command::new(PROGRAM), arguments)
+    }
+
+    /// The command, started by a shell that first runs `setup`, such as a `ulimit`.
+    fn command_after(&self, setup: &str, arguments: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("{setup}; exec \"$0\" \"$@\""), PROGRAM]);
+        self.prepare(shell, arguments)
+    }
+
+    fn prepare(&self, mut command: Command, arguments: &str) -> Command {
         command.args(arguments.split(' ')).current_dir(&self.0);
         command.env("HOME", self.0.path());
         command.env_remove("XDG_STATE_HOME");
@@ -76,6 +102,26 @@ impl Output {
         assert!(self.stderr.contains(words), "{}", self.stderr);
         self
     }
+}
+
+/// Waits until `is_done`, and fails rather than hangs.
+#[track_caller]
+fn wait_until(mut is_done: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_done() {
+        assert!(start.elapsed().as_secs() < 120, "waited in vain");
+        thread::sleep(Duration::from_millis(10));
+    }
+}
+
+/// A line of a results file with one change, and a checksum to match.
+fn miscomputed(line: &str, from: &str, to: &str) -> String {
+    let (version, _) = line.split_once(' ').unwrap();
+    let json = line[line.find('{').unwrap()..].trim_end();
+    assert!(json.contains(from), "{json}");
+    let json = json.replace(from, to);
+    let checksum = crc32fast::hash(json.as_bytes());
+    format!("{version} {checksum:08x} {json}\n")
 }
 
 fn sample(name: &str) -> String {

@@ -1,5 +1,10 @@
 //! The results file.
 
+use std::fs::{self, File};
+use std::process::Stdio;
+use std::thread;
+use std::time::Duration;
+
 use crate::{Folder, SAMPLE, sample};
 
 fn with_list() -> Folder {
@@ -14,24 +19,66 @@ fn a_restarted_list_prints_its_stored_results_and_tests_the_rest() {
     let first = folder.run("test 5*6^136+1 --json --checkpoint-dir run", 0);
     let second = folder.run("test --file list --json --checkpoint-dir run", 0);
     assert_eq!(second.column("number"), SAMPLE);
-    assert!(second.stdout.contains(&first.stdout));
+    assert_eq!(second.column("seconds")[1], first.column("seconds")[0]);
     second.says("taken from run/all.results: 1");
     assert_eq!(folder.read("run/all.results").lines().count(), 3);
 }
 
 #[test]
-fn version_1_of_the_format_is_still_read() {
+fn version_1_is_read_and_appended_to_however_it_was_saved() {
     let folder = with_list();
     let stored = sample("version-1.results");
-    for text in [
-        stored.clone(),
-        format!("\u{feff}{stored}").replace('\n', "\r\n"),
+    let windows = format!("\u{feff}{stored}").replace('\n', "\r\n");
+    for bytes in [
+        stored.clone().into_bytes(),
+        stored.replace('\n', "\r").into_bytes(),
+        stored.replace('\n', "").into_bytes(),
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        stored.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        windows.into_bytes(),
     ] {
-        folder.write("old", &text);
-        let output = folder.run("test --file list --json --results old", 0);
-        assert_eq!(output.column("verdict"), ["prime"; 3]);
-        assert_eq!(folder.read("old"), text);
+        folder.write("old", &bytes);
+        let output = folder.run("test 37 --file list --json --results old", 0);
+        assert_eq!(output.column("verdict"), ["prime"; 4]);
+        assert_eq!(output.stderr, "note: results taken from old: 3\n");
+        let after = fs::read(folder.0.path().join("old")).unwrap();
+        assert!(after.starts_with(&bytes));
+        assert_eq!(folder.run("merge old --json", 0).column("number").len(), 4);
     }
+}
+
+#[test]
+fn version_2_of_the_format_is_still_read() {
+    let folder = with_list();
+    folder.write("old", sample("version-2.results"));
+    let output = folder.run(
+        "test --file list --json --results old --method pocklington",
+        0,
+    );
+    assert_eq!(output.says("old: 3").column("verdict"), ["prime"; 3]);
+}
+
+#[test]
+fn a_damaged_line_is_counted_alike_under_every_line_end() {
+    let folder = Folder::new();
+    for end in ["\n", "\r\n", "\r"] {
+        let damaged = sample("version-1.results").replace("147", "148");
+        folder.write("r", damaged.replace('\n', end));
+        folder.run("merge r", 1).says("r, line 3 is damaged");
+    }
+}
+
+#[test]
+fn a_result_waits_for_the_lock_of_another_process() {
+    let folder = Folder::new();
+    let file = File::create(folder.0.path().join("r")).unwrap();
+    file.lock().unwrap();
+    let child = folder.command("test 37 --results r").spawn().unwrap();
+    thread::sleep(Duration::from_millis(500));
+    assert_eq!(folder.read("r"), "");
+    file.unlock().unwrap();
+    assert_eq!(child.wait_with_output().unwrap().stderr, b"");
+    assert_eq!(folder.read("r").lines().count(), 1);
 }
 
 #[test]
@@ -89,7 +136,8 @@ fn two_processes_share_a_file() {
     folder.write("list", "ABC2 $a*6^2+1\na: from 1 to 300");
     let start = |shard| {
         let arguments = format!("test --file list --results r --shard {shard}/2");
-        folder.command(&arguments).spawn().unwrap()
+        let mut command = folder.command(&arguments);
+        command.stdout(Stdio::null()).spawn().unwrap()
     };
     for child in [1, 2].map(start) {
         assert!(child.wait_with_output().unwrap().status.success());

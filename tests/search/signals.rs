@@ -1,56 +1,116 @@
-//! SIGINT and SIGTERM.
+//! Signals that ask a search to save and stop.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
-use crate::{Folder, Output};
+use crate::{Folder, Output, wait_until};
 
-fn signal(mut child: Child, name: &str) -> Output {
-    let _kept_open = child.stdin.take();
-    let kill = format!("kill -s {name} {}", child.id());
+/// A proof of minutes, after a number whose result shows that the command is under way.
+const LONG_PROOF: &str = "test 37 6^50000+1 --arith gmp --threads 2";
+const STATE: &str = ".local/state/cyclolucas";
+
+fn send(child: &Child, signal: &str) {
+    let kill = format!("kill -s {signal} {}", child.id());
     let status = Command::new("sh").args(["-c", &kill]).status();
     assert!(status.unwrap().success());
+}
+
+fn stop(mut child: Child, signal: &str) -> Output {
+    let _kept_open = child.stdin.take();
+    send(&child, signal);
     let output = Output::from(child.wait_with_output().unwrap());
-    assert_eq!(output.code, Some(1));
+    assert_eq!(output.code, Some(1), "{signal}");
     output.says("the same command resumes");
     output
 }
 
+fn first_result(child: &mut Child) -> String {
+    let mut lines = BufReader::new(child.stdout.as_mut().unwrap()).lines();
+    lines.next().unwrap().unwrap()
+}
+
+/// The number after `words` in a message, or 0 without them.
+fn step_after(message: &str, words: &str) -> u64 {
+    let (_, rest) = message.split_once(words).unwrap_or(("", "0"));
+    rest.split(' ').next().unwrap().parse().unwrap()
+}
+
 #[test]
 fn a_result_comes_at_once_and_a_signal_ends_the_wait_for_more_input() {
-    for name in ["INT", "TERM"] {
+    for signal in ["INT", "TERM"] {
         let folder = Folder::new();
         let mut command = folder.command("test --file -");
         let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
         writeln!(child.stdin.as_mut().unwrap(), "1297").unwrap();
-        let mut lines = BufReader::new(child.stdout.as_mut().unwrap()).lines();
-        assert!(lines.next().unwrap().unwrap().contains("6^4+1"));
-        signal(child, name);
+        assert!(first_result(&mut child).contains("6^4+1"));
+        stop(child, signal);
     }
 }
 
 #[test]
 fn a_signal_ends_the_set_up_of_a_huge_number() {
     let folder = Folder::new();
-    let mut child = folder.command("test 37 6^2^26+1").spawn().unwrap();
-    let mut lines = BufReader::new(child.stdout.as_mut().unwrap()).lines();
-    assert!(lines.next().unwrap().unwrap().contains("6^2+1"));
-    signal(child, "INT");
+    let mut command = folder.command("test 37 6^2^26+1 --memory 100000");
+    let mut child = command.spawn().unwrap();
+    assert!(first_result(&mut child).contains("6^2+1"));
+    stop(child, "INT");
+}
+
+/// No timed save falls within these runs, so only the signal can have written the checkpoint.
+#[test]
+fn each_signal_saves_the_step_that_the_next_run_resumes_from() {
+    // If the tests run under nohup, a handler here keeps the command from inheriting that.
+    signal_hook::flag::register(signal_hook::consts::SIGHUP, Arc::default()).unwrap();
+    for (method, signals) in [
+        ("recurrence", ["TERM", "HUP", "XCPU"]),
+        ("pocklington", ["INT", "XCPU", "HUP"]),
+    ] {
+        let folder = Folder::new();
+        let arguments = format!("{LONG_PROOF} --method {method}");
+        let mut saved_step = 0;
+        for signal in signals {
+            // On a busy machine the signal may come before any step. Then wait longer.
+            let mut waits = (0..7).map(|doublings| Duration::from_millis(300 << doublings));
+            let messages = waits.find_map(|wait| {
+                let mut child = folder.command(&arguments).spawn().unwrap();
+                first_result(&mut child);
+                thread::sleep(wait);
+                let messages = stop(child, signal).stderr;
+                (step_after(&messages, "stopped at step ") > saved_step).then_some(messages)
+            });
+            let messages = messages.expect("some run makes progress, and says so");
+            assert_eq!(step_after(&messages, "resuming at step "), saved_step);
+            saved_step = step_after(&messages, "stopped at step ");
+            assert!(!folder.checkpoints(STATE).is_empty(), "{signal}");
+        }
+    }
 }
 
 #[test]
-fn a_signal_ends_a_long_proof_with_a_checkpoint_in_the_default_folder() {
+fn a_hang_up_stays_ignored_under_nohup() {
     let folder = Folder::new();
-    let arguments = "test 6^2^19+1 --checkpoint-every 0.05";
-    let mut child = folder.command(arguments).spawn().unwrap();
-    let state = folder.0.path().join(".local/state/cyclolucas");
-    let is_saved = || state.read_dir().is_ok_and(|mut dir| dir.next().is_some());
-    while !is_saved() {
-        assert_eq!(child.try_wait().unwrap(), None);
-        thread::sleep(Duration::from_millis(10));
-    }
-    assert_eq!(signal(child, "TERM").stdout, "");
-    assert!(is_saved());
+    let mut command = folder.command_after("trap '' HUP", "test --file -");
+    let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
+    writeln!(child.stdin.as_mut().unwrap(), "37").unwrap();
+    first_result(&mut child);
+    send(&child, "HUP");
+    thread::sleep(Duration::from_millis(200));
+    writeln!(child.stdin.take().unwrap(), "1297").unwrap();
+    let output = Output::from(child.wait_with_output().unwrap());
+    assert_eq!((output.code, &*output.stderr), (Some(0), ""));
+    assert!(output.stdout.contains("6^4+1 is prime"));
+}
+
+#[test]
+fn a_long_proof_saves_by_the_clock_in_the_default_folder() {
+    let folder = Folder::new();
+    let arguments = format!("{LONG_PROOF} --checkpoint-every 0.05");
+    let mut child = folder.command(&arguments).spawn().unwrap();
+    let is_long_proof = |name: &String| name.starts_with("6e50000");
+    wait_until(|| folder.checkpoints(STATE).iter().any(is_long_proof));
+    child.kill().unwrap();
+    child.wait().unwrap();
 }

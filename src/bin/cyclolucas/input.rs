@@ -1,6 +1,6 @@
 //! What a command is given: numbers, as arguments and in a list, a prime P, and named choices.
 
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -9,44 +9,107 @@ use std::sync::Arc;
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use cyclolucas::Number;
-use cyclolucas::list::Candidates;
+use cyclolucas::list::{self, Entries, Note};
 use cyclolucas_derive::{MAX_DERIVED_P, MAX_P};
+
+/// The canonical spelling is shown unless it is this many bytes longer than the user's.
+const MOST_EXTRA_BYTES: usize = 20;
 
 /// A number, or the message that refuses it.
 pub type Entry = Result<Given, String>;
 
+/// A number, and how and where the user gave it.
 pub struct Given {
     pub number: Number,
-    /// The name of its list, and its line there.
-    place: Option<(Arc<str>, u64)>,
+    pub input: String,
+    /// Absent for an argument.
+    origin: Option<Origin>,
+}
+
+struct Origin {
+    list: Arc<str>,
+    line: u64,
 }
 
 impl Given {
+    pub fn line(&self) -> Option<u64> {
+        self.origin.as_ref().map(|origin| origin.line)
+    }
+
+    /// The spelling that a person is shown. The canonical one of 5*42^101+1 has an h of 49 digits.
+    pub fn name(&self) -> String {
+        let canonical = self.number.to_string();
+        match canonical.len() > self.input.len() + MOST_EXTRA_BYTES {
+            true => self.input.split_whitespace().collect::<Vec<_>>().join(" "),
+            false => canonical,
+        }
+    }
+
     /// A message about this number that says where it came from.
     pub fn say(&self, message: impl ToString) -> String {
-        let (number, mut message) = (self.number.to_string(), message.to_string());
-        if !message.starts_with(&number) {
-            message = format!("{number}: {message}");
+        let (canonical, name) = (self.number.to_string(), self.name());
+        let mut message = message.to_string().replace(&canonical, &name);
+        if !message.starts_with(&name) {
+            message = format!("{name}: {message}");
         }
-        match &self.place {
-            Some((list, line)) => format!("{list}, line {line}: {message}"),
+        match &self.origin {
+            Some(Origin { list, line }) => format!("{list}, line {line}: {message}"),
             None => message,
         }
     }
 }
 
-pub fn argument(text: &str) -> Entry {
-    match text.parse::<Number>() {
+pub fn argument(input: String) -> Entry {
+    match input.parse::<Number>() {
         Ok(number) => Ok(Given {
             number,
-            place: None,
+            input,
+            origin: None,
         }),
+        Err(_) if input == "-" || names_a_file(&input) => Err(format!(
+            "{input}: this is the name of a file, not a number; a list needs --file {input}"
+        )),
         Err(error) => Err(error.to_string()),
     }
 }
 
+/// Whether a file of this name exists, or the name has an ending such as `.abcd`.
+fn names_a_file(text: &str) -> bool {
+    let path = Path::new(text);
+    let ending = path.extension().and_then(|ending| ending.to_str());
+    let is_ending = |ending: &str| {
+        ending.starts_with(|c: char| c.is_ascii_alphabetic())
+            && ending.chars().all(|c| c.is_ascii_alphanumeric())
+    };
+    let is_printable = text.len() < 4096 && !text.contains(char::is_control);
+    is_printable && (path.exists() || ending.is_some_and(is_ending))
+}
+
+/// A note on a list, with the name of the list.
+pub struct ListNote {
+    list: Arc<str>,
+    note: Note,
+}
+
+impl ListNote {
+    pub fn asks_for_one_prime_per_multiplier(&self) -> bool {
+        self.note.asks_for_one_prime_per_multiplier()
+    }
+}
+
+impl fmt::Display for ListNote {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, {}", self.list, self.note)
+    }
+}
+
 /// The entries of the list at `path`, or on standard input for `-`.
-pub fn list(path: &Path) -> anyhow::Result<impl Iterator<Item = Entry> + Send + use<>> {
+///
+/// Notes go to `on_note` as they are read. As entries they would shift the batches of a shard.
+pub fn list<F: Fn(ListNote) + Send>(
+    path: &Path,
+    on_note: F,
+) -> anyhow::Result<impl Iterator<Item = Entry> + Send + use<F>> {
     let (name, reader): (Arc<str>, Box<dyn Read + Send>) = if path == Path::new("-") {
         ("standard input".into(), Box::new(io::stdin()))
     } else {
@@ -54,12 +117,24 @@ pub fn list(path: &Path) -> anyhow::Result<impl Iterator<Item = Entry> + Send + 
         let file = File::open(path).with_context(|| format!("cannot open the list {name}"))?;
         (name.into(), Box::new(file))
     };
-    Ok(Candidates::new(reader).map(move |item| match item {
-        Ok(candidate) => Ok(Given {
-            number: candidate.number,
-            place: Some((name.clone(), candidate.line)),
-        }),
-        Err(error) => Err(format!("{name}, {error}")),
+    Ok(Entries::new(reader).filter_map(move |entry| {
+        let list = name.clone();
+        match entry {
+            Ok(list::Entry::Candidate(candidate)) => Some(Ok(Given {
+                number: candidate.number,
+                input: candidate.input,
+                origin: Some(Origin {
+                    list,
+                    line: candidate.line,
+                }),
+            })),
+            Ok(list::Entry::Note(note)) => {
+                on_note(ListNote { list, note });
+                None
+            }
+            Ok(_) => None,
+            Err(error) => Some(Err(format!("{list}, {error}"))),
+        }
     }))
 }
 

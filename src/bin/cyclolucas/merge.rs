@@ -4,10 +4,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::ensure;
+use cyclolucas::Verdict;
+use cyclolucas::results::{Results, ResultsError};
 
-use crate::input;
-use crate::output::{print_report, tell};
-use crate::results::{Index, Record, disagreement};
+use crate::input::{self, Entry};
+use crate::multipliers::{self, Primes, Turn};
+use crate::output::{Style, print_report, tell};
 
 /// Join results files, and name what is missing or disagrees
 ///
@@ -23,59 +25,101 @@ pub struct Args {
     #[arg(long, short, value_name = "PATH")]
     file: Option<PathBuf>,
 
+    /// As in `test`: a number is not missing once its multiplier has given a prime
+    #[arg(long, requires = "file")]
+    one_prime_per_multiplier: bool,
+
     /// Print a line of JSON for each number
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let list = args.file.as_deref().map(input::list).transpose()?;
-    let mut failed = false;
-    let index = Index::new(&args.results, |damage| {
-        ensure!(!damage.foreign, "{damage}");
-        failed |= list.is_none();
+    let on_note = |note: input::ListNote| {
+        if !(args.one_prime_per_multiplier && note.asks_for_one_prime_per_multiplier()) {
+            tell("note", note);
+        }
+    };
+    let list = args.file.as_deref().map(|path| input::list(path, on_note));
+    let list = list.transpose()?;
+    let results = Results::read(&args.results)?;
+    for damage in results.damage() {
+        ensure!(!damage.is_other_kind_of_file(), "{damage}");
         tell("warning", damage);
-        Ok(())
-    })?;
-    let mut complain = |message: String| {
-        failed = true;
-        tell("error", message);
+    }
+    let mut merge = Merge {
+        results: &results,
+        style: if args.json { Style::Json } else { Style::Text },
+        has_failed: list.is_none() && !results.damage().is_empty(),
     };
     match list {
-        Some(list) => {
-            for entry in list {
-                let merged = match entry {
-                    Ok(given) => merge(&index, &given.number.to_string(), args.json)?
-                        .map_err(|fault| given.say(fault)),
-                    Err(message) => Err(message),
-                };
-                merged.unwrap_or_else(&mut complain);
-            }
+        Some(list) if args.one_prime_per_multiplier => {
+            let primes = Primes::new(results.multipliers_with_a_prime()?);
+            merge.print_list(list, Some(primes))?;
         }
-        None => {
-            for number in index.numbers() {
-                let number = number?;
-                let merged = merge(&index, &number, args.json)?;
-                merged.unwrap_or_else(|fault| complain(format!("{number}: {fault}")));
-            }
-        }
+        Some(list) => merge.print_list(list, None)?,
+        None => merge.print_all()?,
     }
-    Ok(ExitCode::from(u8::from(failed)))
+    Ok(ExitCode::from(u8::from(merge.has_failed)))
 }
 
-/// Prints the best result for `number`, or gives the reason why there is none.
-fn merge(index: &Index, number: &str, json: bool) -> anyhow::Result<Result<(), String>> {
-    let (paths, records): (Vec<_>, Vec<Record>) = index.find(number)?.into_iter().unzip();
-    if let Some((i, j, what)) = disagreement(&records) {
-        let [first, second] = [i, j].map(|at| {
-            let (path, report) = (paths[at].display(), &records[at].report);
-            format!("\n  {path}: {report}")
-        });
-        return Ok(Err(format!("the {what} disagree{first}{second}")));
+struct Merge<'a> {
+    results: &'a Results,
+    style: Style,
+    has_failed: bool,
+}
+
+impl Merge<'_> {
+    fn print_all(&mut self) -> anyhow::Result<()> {
+        for number in self.results.numbers() {
+            let number = number?;
+            match self.results.merged(&number) {
+                Ok(Some(report)) => print_report(&report, None, self.style)?,
+                Ok(None) => self.complain(format!("{number}: missing from the results")),
+                Err(error @ ResultsError::Disagreement { .. }) => {
+                    self.complain(format!("{number}: {error}"));
+                }
+                Err(error) => return Err(error.into()),
+            }
+        }
+        Ok(())
     }
-    let weakness = |r: &&Record| (r.report.res64.is_empty(), !r.report.double_checked);
-    match records.iter().min_by_key(weakness) {
-        Some(best) => print_report(&best.report, json).map(Ok),
-        None => Ok(Err("missing from the results".to_owned())),
+
+    fn print_list(
+        &mut self,
+        list: impl Iterator<Item = Entry>,
+        primes: Option<Primes>,
+    ) -> anyhow::Result<()> {
+        let mut left_out = 0;
+        for (position, entry) in list.enumerate() {
+            let Ok(given) = entry.map_err(|refusal| self.complain(refusal)) else {
+                continue;
+            };
+            let turn = primes.as_ref().map(|_| Turn::new(&given, position));
+            let rule = primes.as_ref().zip(turn.as_ref());
+            let is_needless = rule.is_some_and(|(primes, turn)| primes.has_one_before(turn));
+            let may_be_missing = rule.is_some_and(|(primes, turn)| primes.has_one_recorded(turn));
+            match self.results.merged(&given.number) {
+                Ok(Some(report)) if !is_needless => {
+                    print_report(&report, Some(&given), self.style)?;
+                    if let (Some((primes, turn)), Verdict::Prime) = (rule, report.verdict) {
+                        primes.add(turn);
+                    }
+                }
+                Ok(_) if is_needless || may_be_missing => left_out += 1,
+                Ok(_) => self.complain(given.say("missing from the results")),
+                Err(error @ ResultsError::Disagreement { .. }) => self.complain(given.say(error)),
+                Err(error) => return Err(error.into()),
+            }
+        }
+        if left_out > 0 {
+            tell("note", multipliers::summary(left_out));
+        }
+        Ok(())
+    }
+
+    fn complain(&mut self, message: String) {
+        self.has_failed = true;
+        tell("error", message);
     }
 }

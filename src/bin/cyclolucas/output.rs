@@ -5,11 +5,42 @@ use std::io::{self, Write};
 
 use anyhow::Context;
 use cyclolucas::Report;
+use serde::Serialize;
 
-pub fn print_report(report: &Report, json: bool) -> anyhow::Result<()> {
-    let line = match json {
-        true => serde_json::to_string(report)?,
-        false => report.to_string(),
+use crate::input::Given;
+
+/// How a result is printed.
+#[derive(Clone, Copy)]
+pub enum Style {
+    Text,
+    Json,
+}
+
+/// A line of `--json`: the result, and what ties it to the input of this command.
+#[derive(Serialize)]
+struct JsonLine<'a> {
+    #[serde(flatten)]
+    report: &'a Report,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<u64>,
+}
+
+/// Prints the result for a number that the user has `given`, or that only a results file names.
+pub fn print_report(report: &Report, given: Option<&Given>, style: Style) -> anyhow::Result<()> {
+    let line = match (style, given) {
+        (Style::Json, _) => serde_json::to_string(&JsonLine {
+            report,
+            input: given.map(|given| given.input.as_str()),
+            line: given.and_then(Given::line),
+        })?,
+        (Style::Text, Some(given)) => {
+            let mut shown = report.clone();
+            shown.number = given.name();
+            shown.to_string()
+        }
+        (Style::Text, None) => report.to_string(),
     };
     print(&(line + "\n"))
 }

@@ -8,6 +8,7 @@ fn the_number_of_a_result_or_of_a_line_of_work_is_a_candidate() {
         "5*6^136+1 is 3-PRP! (0.0002s+0.0001s)",
         "5*6^136+1 is composite: RES64: [0123456789ABCDEF] (0.0015s+0.0001s)",
         "5*6^136+1 has factors: 7^2*11",
+        "\x1b[01;31m\x1b[K5*6^136+1\x1b[m\x1b[K\u{a0}is\u{a0}3-PRP!",
         "5*6^136+1 trivially factors as: 7*11",
         "5 * 6^136 + 1 is prime! (107 decimal digits)  Time : 0.4 ms.",
         "5*6^136+1 is not prime.  RES64: 0123456789ABCDEF.  OLD64: 0123456789ABCDEF  Time : 1 sec.",

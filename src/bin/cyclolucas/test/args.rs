@@ -6,11 +6,19 @@ use std::path::PathBuf;
 use std::thread;
 use std::time::Duration;
 
-use cyclolucas::{Arithmetic, Form, Prover};
+use clap::error::ErrorKind;
+use cyclolucas::{Arithmetic, Form, ProofMethod, Prover, Shard};
 
-use super::shard::Shard;
+use super::memory::MIB;
 use crate::input::one_of;
+use crate::output::Style;
 
+const METHODS: &[ProofMethod] = &[
+    ProofMethod::Auto,
+    ProofMethod::Recurrence,
+    ProofMethod::Pocklington,
+    ProofMethod::Both,
+];
 const FORMS: &[Form] = &[Form::Auto, Form::Flat, Form::Staged, Form::Field];
 const ARITHMETICS: &[Arithmetic] = &[Arithmetic::Auto, Arithmetic::Gmp, Arithmetic::Fft];
 const MAX_THREADS: i64 = 1024;
@@ -18,9 +26,10 @@ const MAX_THREADS: i64 = 1024;
 const EXAMPLES: &str = "\
 Examples:
   cyclolucas test 34^4+1 '5*6^17+1' '6^(2^14)+1'
+  cyclolucas test 38^16384+1 --method pocklington
   cyclolucas test --file sieved.abcd --checkpoint-dir run --json
 
-List formats, told apart by their first line. The first four mean 5*6^r+1 for r = 17, 136, 147.
+List formats, told apart by their headers. All but ABC2 mean 5*6^r+1 for r = 17, 136, 147.
 
   Plain                    ABC                      ABCD
     5*6^17+1                 ABC $a*6^$b+1            ABCD 5*6^$a+1 [17]
@@ -28,11 +37,18 @@ List formats, told apart by their first line. The first four mean 5*6^r+1 for r 
     5*6^147+1                5 136                    11
                              5 147
 
-  NewPGen                  ABC2
-    1000000:P:0:6:257        ABC2 (2*$a)^(2^$b)+1
-    5 17                     a: primes from 3 to 19
-    5 136                    b: from 1 to 4
-    5 147
+  NewPGen                  srsieve                  Table
+    1000000:P:0:6:257        5*6^n+1                  k,b,n,c
+    5 17                     17                       5,6,17,1
+    5 136                    136                      5,6,136,1
+    5 147                    147                      5,6,147,1
+
+  ABC2
+    ABC2 (2*$a)^(2^$b)+1
+    a: primes from 3 to 19
+    b: from 1 to 4
+
+The result lines of PFGW, LLR, PRST and cyclolucas are lists too, and so are Prime95's PRP= lines.
 
 Exit code: 0 if every number got a verdict, 1 if something was refused, failed or stopped,
 2 for wrong usage.";
@@ -51,35 +67,51 @@ pub struct Args {
 
     /// Print a line of JSON for each number
     #[arg(long)]
-    pub json: bool,
+    json: bool,
+
+    /// The proof; auto is the recurrence for p up to 1021, and Pocklington's test above
+    #[arg(long, default_value = "auto", value_parser = one_of(METHODS))]
+    pub method: ProofMethod,
+
+    /// The base of Pocklington's test and of its Fermat residue [default: the one PRST takes]
+    #[arg(long, value_name = "A", value_parser = clap::value_parser!(u32).range(2..))]
+    pub fermat_base: Option<u32>,
 
     /// The form of the recurrence
     #[arg(long, default_value = "auto", value_parser = one_of(FORMS))]
-    pub form: Form,
+    form: Form,
 
     /// The arithmetic modulo the number
     #[arg(long, default_value = "auto", value_parser = one_of(ARITHMETICS))]
-    pub arith: Arithmetic,
+    arith: Arithmetic,
 
     /// Threads in all, shared among the numbers [default: the available cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
     threads: Option<u16>,
 
+    /// Memory for all proofs together, in MiB [default: what the system's limits leave]
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..))]
+    memory: Option<u32>,
+
     /// Use this element of Z[z], such as "1-z-z^3", as π
     #[arg(long, value_name = "ELEMENT", allow_hyphen_values = true)]
-    pub pi: Option<String>,
+    pi: Option<String>,
 
     /// First look for a prime factor up to LIMIT
     #[arg(long, value_name = "LIMIT")]
-    pub trial_division: Option<u64>,
+    trial_division: Option<u64>,
 
     /// Run a second, independent computation and compare
     #[arg(long)]
-    pub double_check: bool,
+    double_check: bool,
 
     /// Stop after the first prime, in the order of the list
     #[arg(long)]
     pub stop_on_prime: bool,
+
+    /// Leave the k of k*b^n+1 once it has given a prime, here or in the results file
+    #[arg(long)]
+    pub one_prime_per_multiplier: bool,
 
     /// Test only part I of N parts of equal work, counted from 1
     #[arg(long, value_name = "I/N")]
@@ -110,6 +142,35 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Args {
+    /// Refuses a flag of the one proof when the other is named.
+    pub fn check(&self) -> Result<(), clap::Error> {
+        let (flag, owner, method) = match self.method {
+            ProofMethod::Pocklington if self.form != Form::Auto => {
+                ("--form", "the recurrence", "pocklington")
+            }
+            ProofMethod::Pocklington if self.pi.is_some() => {
+                ("--pi", "the recurrence", "pocklington")
+            }
+            ProofMethod::Recurrence if self.fermat_base.is_some() => {
+                ("--fermat-base", "Pocklington's test", "recurrence")
+            }
+            _ => return Ok(()),
+        };
+        let message = format!(
+            "{flag} belongs to {owner}, and cannot be used with --method {method}; \
+             leave it out, or use --method both\n"
+        );
+        Err(clap::Error::raw(ErrorKind::ArgumentConflict, message))
+    }
+
+    pub fn style(&self) -> Style {
+        if self.json { Style::Json } else { Style::Text }
+    }
+
+    pub fn memory_bytes(&self) -> Option<u64> {
+        self.memory.map(|mib| u64::from(mib) * MIB)
+    }
+
     pub fn threads(&self) -> usize {
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         self.threads.map_or_else(cores, usize::from)
@@ -131,7 +192,7 @@ impl Args {
     /// The results file. Each shard has its own, as machines cannot safely append to one file.
     pub fn results_file(&self) -> Option<PathBuf> {
         let name = match self.shard {
-            Some(Shard { index, count }) => format!("{index}-of-{count}.results"),
+            Some(shard) => format!("{}-of-{}.results", shard.index(), shard.count()),
             None => "all.results".to_owned(),
         };
         let default = || Some(self.checkpoint_dir.as_ref()?.join(name));
@@ -140,9 +201,13 @@ impl Args {
 
     pub fn prover(&self) -> Prover {
         let mut prover = Prover::new()
+            .method(self.method)
             .form(self.form)
             .arithmetic(self.arith)
             .double_check(self.double_check);
+        if let Some(base) = self.fermat_base {
+            prover = prover.fermat_base(base);
+        }
         if let Some(pi) = &self.pi {
             prover = prover.pi(pi);
         }

@@ -1,174 +1,129 @@
-//! `cyclolucas test`.
+//! `cyclolucas test`: reads the candidates, proves them in parallel, and prints in their order.
 
 mod args;
-mod ledger;
+mod memory;
 mod pipeline;
-mod progress;
-mod shard;
+mod printer;
+mod results_file;
+mod screen;
+mod search;
 mod signals;
+mod stop;
 
-use std::ops::ControlFlow;
 use std::process::ExitCode;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Once};
 
-use cyclolucas::{Error, Event, Prover, Report, Verdict};
-use indicatif::MultiProgress;
-
-use crate::input::{self, Entry, Given};
-use crate::output::{print_report, tell};
+use crate::input::{self, Entry};
+use crate::multipliers::{self, Primes, Turn};
+use crate::output::tell;
 pub use args::Args;
-use ledger::Ledger;
-use progress::Progress;
-use signals::Watch;
-
-/// What became of one entry.
-enum Outcome {
-    Verdict(Report),
-    Refused(String),
-    Stopped(String),
-}
-
-/// What the workers share.
-struct Run {
-    prover: Prover,
-    ledger: Option<Ledger>,
-    watch: Watch,
-    screen: MultiProgress,
-    recalled: AtomicU64,
-    unrecorded: AtomicU64,
-}
+use memory::Budget;
+use printer::{Finished, Printer};
+use results_file::ResultsFile;
+use screen::Screen;
+use search::Search;
+use signals::SignalHandler;
+use stop::Stop;
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
-    let entries = entries(&args)?;
-    let stop = Arc::new(AtomicBool::new(false));
-    let ledger = Ledger::open(&args)?;
-    let advice = match (args.checkpoint_dir(), &ledger) {
-        (None, None) => "nothing was saved, as checkpoints are off",
-        (None, Some(_)) => "the same command resumes, from the start of each unfinished number",
-        (Some(_), _) => "the same command resumes",
+    if let Err(usage) = args.check() {
+        usage.exit();
+    }
+    let screen = Screen::default();
+    let entries = entries(&args, screen.clone())?;
+    let search = prepare(&args, screen)?;
+    let work = |(position, entry): (usize, Entry), threads| {
+        let given = entry?;
+        let turn = args
+            .one_prime_per_multiplier
+            .then(|| Turn::new(&given, position));
+        let outcome = search.test(&given, turn.as_ref(), threads);
+        Ok(Finished {
+            given,
+            turn,
+            outcome,
+        })
     };
-    let run = Run {
-        prover: args.prover().stop_flag(stop.clone()),
-        ledger,
-        watch: Watch::start(stop.clone(), advice)?,
-        screen: MultiProgress::new(),
-        recalled: AtomicU64::new(0),
-        unrecorded: AtomicU64::new(0),
-    };
+    let mut printer = Printer::new(&args, &search);
+    let deliver = |finished| printer.deliver(finished);
+    let undelivered = pipeline::run(
+        entries.enumerate(),
+        args.threads(),
+        &search.stop,
+        work,
+        deliver,
+    )?;
+    let tally = printer.tally;
+    if tally.has_stopped_on_prime {
+        undelivered
+            .iter()
+            .flatten()
+            .for_each(|finished| finished.outcome.discard());
+    }
+    if let Some(error) = tally.output_error {
+        return Err(error);
+    }
 
-    let (mut seen, mut failed, mut printed) = (false, false, Ok(()));
-    let deliver = |outcome| {
-        seen = true;
-        match outcome {
-            Outcome::Verdict(report) => {
-                printed = run.screen.suspend(|| print_report(&report, args.json));
-                if printed.is_ok() && run.ledger.is_none() {
-                    report.remove_checkpoints();
-                }
-                if printed.is_err() || args.stop_on_prime && report.verdict == Verdict::Prime {
-                    return ControlFlow::Break(());
-                }
-            }
-            Outcome::Refused(message) => {
-                failed = true;
-                run.tell("error", message);
-            }
-            Outcome::Stopped(message) => run.tell("note", message),
-        }
-        ControlFlow::Continue(())
-    };
-    let work =
-        |entry: Entry, threads| entry.map_or_else(Outcome::Refused, |g| run.test(&g, threads));
-    pipeline::run(entries, args.threads(), &stop, work, deliver)?;
-    printed?;
-
-    failed |= !run.close_ledger();
-    if run.watch.signalled() {
-        tell("stopped", advice);
-        failed = true;
-    } else if !seen && args.shard.is_none() {
+    if tally.left_out > 0 {
+        tell("note", multipliers::summary(tally.left_out));
+    }
+    let is_recorded = search.results.is_none_or(ResultsFile::close);
+    let was_signalled = search.signals.was_signalled();
+    if was_signalled {
+        tell("stopped", advice(&args));
+    } else if !tally.has_entries && args.shard.is_none() {
         tell("warning", "the list has no candidates");
     }
-    Ok(ExitCode::from(u8::from(failed)))
+    let has_failed = tally.has_errors || !is_recorded || was_signalled;
+    Ok(ExitCode::from(u8::from(has_failed)))
 }
 
-fn entries(args: &Args) -> anyhow::Result<Box<dyn Iterator<Item = Entry> + Send>> {
-    let list = args.file.as_deref().map(input::list).transpose()?;
-    let numbers = args.numbers.clone().into_iter();
-    let entries = (numbers.map(|text| input::argument(&text))).chain(list.into_iter().flatten());
-    let cost = |entry: &Entry| Some(shard::cost(&entry.as_ref().ok()?.number));
+/// The arguments and then the list, or this shard's part of them.
+fn entries(args: &Args, screen: Screen) -> anyhow::Result<Box<dyn Iterator<Item = Entry> + Send>> {
+    let is_obeyed = args.one_prime_per_multiplier;
+    let on_note = move |note: input::ListNote| {
+        if !(is_obeyed && note.asks_for_one_prime_per_multiplier()) {
+            screen.tell("note", note);
+        }
+    };
+    let list = args.file.as_deref().map(|path| input::list(path, on_note));
+    let numbers = args.numbers.clone().into_iter().map(input::argument);
+    let entries = numbers.chain(list.transpose()?.into_iter().flatten());
     Ok(match args.shard {
-        Some(shard) => Box::new(shard.select(entries, cost)),
+        Some(shard) => Box::new(shard.select(entries, args.method, |entry: &Entry| {
+            entry.as_ref().ok().map(|given| &given.number)
+        })),
         None => Box::new(entries),
     })
 }
 
-impl Run {
-    fn tell(&self, kind: &str, message: String) {
-        self.screen.suspend(|| tell(kind, message));
-    }
+fn prepare(args: &Args, screen: Screen) -> anyhow::Result<Search> {
+    let results = ResultsFile::open(args)?;
+    let primes = match &results {
+        _ if !args.one_prime_per_multiplier => None,
+        Some(file) => Some(Primes::new(file.earlier.multipliers_with_a_prime()?)),
+        None => Some(Primes::new(Vec::new())),
+    };
+    let memory = Budget::new(args.memory_bytes());
+    let stop = Arc::new(Stop::default());
+    Ok(Search {
+        prover: args.prover(),
+        results,
+        primes,
+        memory,
+        signals: SignalHandler::start(stop.clone(), advice(args))?,
+        stop,
+        screen,
+        method_hint: Once::new(),
+        memory_hint: Once::new(),
+    })
+}
 
-    fn test(&self, given: &Given, threads: usize) -> Outcome {
-        match self.ledger.as_ref().map(|l| l.recall(&given.number)) {
-            Some(Ok(Some(report))) => {
-                self.recalled.fetch_add(1, Ordering::Relaxed);
-                return Outcome::Verdict(report);
-            }
-            Some(Err(e)) => self.tell("warning", given.say(format!("{e:#}; testing it again"))),
-            _ => {}
-        }
-        let mut progress = Progress::new(&self.screen, &given.number);
-        let prover = self.prover.clone().threads(threads);
-        let (mut first_step, mut unsaved) = (None, None);
-        let result = prover.test_with(&given.number, |event| match event {
-            Event::Progress { step, steps } => {
-                if *first_step.get_or_insert(step) != step {
-                    unsaved.get_or_insert_with(|| self.watch.unsaved());
-                }
-                progress.update(step, steps);
-            }
-            Event::Notice(message) => self.tell("note", given.say(message)),
-            _ => {}
-        });
-        match result {
-            Ok(report) => {
-                self.record(&report);
-                Outcome::Verdict(report)
-            }
-            Err(error @ Error::Stopped { .. }) => Outcome::Stopped(given.say(error)),
-            Err(error) => Outcome::Refused(given.say(error)),
-        }
-    }
-
-    /// Stores a result at once, so that it does not wait for slower ones before it in the list.
-    /// Its checkpoints go only when it is safe.
-    fn record(&self, report: &Report) {
-        let Some(ledger) = &self.ledger else { return };
-        match ledger.store(report) {
-            Ok(()) => report.remove_checkpoints(),
-            Err(error) if self.unrecorded.fetch_add(1, Ordering::Relaxed) == 0 => {
-                let path = ledger.path.display();
-                self.tell("warning", format!("cannot write to {path}: {error}"));
-            }
-            Err(_) => {}
-        }
-    }
-
-    /// Says what the results file did, and returns whether it has every result.
-    fn close_ledger(&self) -> bool {
-        let Some(path) = self.ledger.as_ref().map(|ledger| ledger.path.display()) else {
-            return true;
-        };
-        let recalled = self.recalled.load(Ordering::Relaxed);
-        if recalled > 0 {
-            tell("note", format!("results taken from {path}: {recalled}"));
-        }
-        let unrecorded = self.unrecorded.load(Ordering::Relaxed);
-        if unrecorded > 0 {
-            let message = format!("results printed but not recorded in {path}: {unrecorded}");
-            tell("error", message);
-        }
-        unrecorded == 0
+/// What a user is told after a signal.
+fn advice(args: &Args) -> &'static str {
+    match (args.checkpoint_dir(), args.results_file()) {
+        (None, None) => "nothing was saved, as checkpoints are off",
+        (None, Some(_)) => "the same command resumes, from the start of each unfinished number",
+        (Some(_), _) => "the same command resumes",
     }
 }

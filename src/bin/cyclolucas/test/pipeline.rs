@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use std::{io, iter, thread};
+
+use super::stop::Stop;
 
 /// How many results may wait for a slow one before them.
 const WINDOW: usize = 4096;
@@ -17,22 +18,22 @@ const PATIENCE: Duration = Duration::from_millis(50);
 /// The stack of a main thread, so that what runs there runs in a worker.
 const STACK: usize = 8 << 20;
 
-/// The items not yet taken, and the places of the results of those that are.
+/// The items not yet taken, and for each that is, the channel that its result will come on.
 struct Queue<T, R> {
     first: VecDeque<T>,
     rest: Receiver<T>,
-    places: SyncSender<Receiver<R>>,
+    pending: SyncSender<Receiver<R>>,
 }
 
 impl<T, R> Queue<T, R> {
     /// The next item and where its result goes, unless the run is over.
-    fn take(&mut self, stop: &AtomicBool) -> Option<(T, SyncSender<R>)> {
-        while !stop.load(Ordering::Relaxed) {
+    fn take(&mut self, stop: &Stop) -> Option<(T, SyncSender<R>)> {
+        while !stop.is_requested() {
             let first = self.first.pop_front();
             match first.map_or_else(|| self.rest.recv_timeout(PATIENCE), Ok) {
                 Ok(item) => {
-                    let (sender, place) = mpsc::sync_channel(1);
-                    self.places.send(place).ok()?;
+                    let (sender, receiver) = mpsc::sync_channel(1);
+                    self.pending.send(receiver).ok()?;
                     return Some((item, sender));
                 }
                 Err(RecvTimeoutError::Timeout) => {}
@@ -43,17 +44,17 @@ impl<T, R> Queue<T, R> {
     }
 }
 
-/// Runs `work` on each item, and `deliver` on each result, until the items end, `stop` is set or
-/// `deliver` breaks; that sets `stop` too.
+/// Runs `work` on each item, and `deliver` on each result, until the items end, `stop` is
+/// requested or `deliver` breaks; that requests `stop` too. Returns the results after the break.
 ///
 /// `work` is told how many threads it may use: more than one if there are fewer items than threads.
 pub fn run<T: Send + 'static, R: Send>(
     mut items: impl Iterator<Item = T> + Send + 'static,
     threads: usize,
-    stop: &AtomicBool,
+    stop: &Stop,
     work: impl Fn(T, usize) -> R + Sync,
     deliver: impl FnMut(R) -> ControlFlow<()>,
-) -> io::Result<()> {
+) -> io::Result<Vec<R>> {
     // Nobody joins the reader, as it may wait on standard input for ever.
     let (sender, rest) = mpsc::sync_channel(READ_AHEAD);
     let reader = thread::Builder::new().stack_size(STACK);
@@ -63,16 +64,16 @@ pub fn run<T: Send + 'static, R: Send>(
     let next = || {
         let item = rest.recv_timeout(PATIENCE);
         ended = matches!(item, Err(RecvTimeoutError::Disconnected));
-        item.ok().filter(|_| !stop.load(Ordering::Relaxed))
+        item.ok().filter(|_| !stop.is_requested())
     };
     let first: VecDeque<T> = iter::from_fn(next).take(threads).collect();
     let workers = if ended { first.len() } else { threads };
 
-    let (places, results) = mpsc::sync_channel(WINDOW);
+    let (pending, receivers) = mpsc::sync_channel(WINDOW);
     let queue = Arc::new(Mutex::new(Queue {
         first,
         rest,
-        places,
+        pending,
     }));
     thread::scope(|scope| {
         // The results end when the last worker has dropped the queue.
@@ -80,25 +81,28 @@ pub fn run<T: Send + 'static, R: Send>(
             let work = &work;
             let worker = move || {
                 let take = || queue.lock().ok()?.take(stop);
-                for (item, place) in iter::from_fn(take) {
-                    place.send(work(item, threads / workers)).ok();
+                for (item, sender) in iter::from_fn(take) {
+                    sender.send(work(item, threads / workers)).ok();
                 }
             };
             let builder = thread::Builder::new().stack_size(STACK);
             builder.spawn_scoped(scope, worker).map(drop)
         });
+        let mut results = receivers.iter().map_while(|receiver| receiver.recv().ok());
         if started.is_ok() {
-            let mut results = results.iter().map_while(|place| place.recv().ok());
             let _ = results.try_for_each(deliver);
         }
-        stop.store(true, Ordering::Relaxed);
-        drop(results);
-        started
+        stop.request();
+        // A worker that has panicked leaves a gap, and the others must not wait behind it.
+        let undelivered = receivers.iter().filter_map(|r| r.recv().ok()).collect();
+        started.map(|()| undelivered)
     })
 }
 
 #[cfg(test)]
 mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
     use super::*;
 
     #[test]
@@ -119,7 +123,7 @@ mod tests {
                 _ => ControlFlow::Continue(()),
             }
         };
-        run(0u64.., 3, &AtomicBool::new(false), work, deliver).unwrap();
+        run(0u64.., 3, &Stop::default(), work, deliver).unwrap();
         assert_eq!(seen, Vec::from_iter(0..10_000));
     }
 }

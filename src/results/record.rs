@@ -1,0 +1,193 @@
+//! One result as a line of text, and when it may stand in for a proof.
+
+use std::iter;
+
+use serde::{Deserialize, Serialize};
+
+use super::error::LineFault;
+use crate::prover::options::Options;
+use crate::{Arithmetic, Form, Method, ProofMethod, Report, Verdict};
+
+/// What a record of any version starts with.
+const MAGIC: &str = "cyclolucas-result/";
+const NEWEST_VERSION: u32 = 2;
+
+/// A result, and what else decides whether it serves a later run.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Record {
+    /// The π that the run was told to use, without spaces.
+    named_pi: Option<String>,
+    /// The Fermat base that the run was told to use.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    named_fermat_base: Option<u32>,
+    /// How a prime was spelt, if not as in the report. This tells its multiplier.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    input: Option<String>,
+    pub report: Report,
+}
+
+impl Record {
+    pub fn new(report: &Report, options: &Options, input: &str) -> Self {
+        let is_kept = report.verdict == Verdict::Prime && input != report.number;
+        let mut record = Self {
+            named_pi: named_pi(options),
+            named_fermat_base: None,
+            input: is_kept.then(|| input.to_owned()),
+            report: report.clone(),
+        };
+        if record.used_pocklington() {
+            record.named_fermat_base = options.fermat_base;
+        }
+        record
+    }
+
+    /// The number as its list spelt it, where that was kept.
+    pub fn input(&self) -> &str {
+        self.input.as_ref().unwrap_or(&self.report.number)
+    }
+
+    /// The oldest version that can hold this record. A release that knows only version 1 reads what
+    /// it can of a mixed file, and calls the rest another version rather than damage.
+    fn version(&self) -> u32 {
+        if self.used_pocklington() { 2 } else { 1 }
+    }
+
+    pub fn to_line(&self) -> serde_json::Result<String> {
+        let json = serde_json::to_string(self)?;
+        let checksum = crc32fast::hash(json.as_bytes());
+        Ok(format!("{MAGIC}{} {checksum:08x} {json}\n", self.version()))
+    }
+
+    /// The records of a line. It has several where files without a last line end were joined.
+    pub fn all_in(line: &str) -> impl Iterator<Item = Result<Self, LineFault>> {
+        let is_padding = |c: char| c.is_whitespace() || "\u{feff}\x1a".contains(c);
+        let starts = line.match_indices(MAGIC).map(|(at, _)| at);
+        let ends = starts.clone().chain([line.len()]);
+        let parts = iter::once(0).chain(starts).zip(ends);
+        let parts = parts.map(move |(start, end)| line[start..end].trim_matches(is_padding));
+        parts.filter(|part| !part.is_empty()).map(Self::parse)
+    }
+
+    fn parse(text: &str) -> Result<Self, LineFault> {
+        let Some(fields) = text.strip_prefix(MAGIC) else {
+            let is_torn = MAGIC.starts_with(text);
+            return Err(if is_torn {
+                LineFault::Damaged
+            } else {
+                LineFault::NoResult
+            });
+        };
+        let (version, rest) = first_field(fields)?;
+        let version: u32 = version.parse().or(Err(LineFault::Damaged))?;
+        if !(1..=NEWEST_VERSION).contains(&version) {
+            return Err(LineFault::OtherVersion);
+        }
+        let (checksum, json) = first_field(rest)?;
+        if u32::from_str_radix(checksum, 16) != Ok(crc32fast::hash(json.as_bytes())) {
+            return Err(LineFault::Damaged);
+        }
+        // The checksum holds, so whatever is strange here was written on purpose.
+        let record = serde_json::from_str::<Self>(json).ok();
+        let record = record.filter(|record| version <= record.version());
+        record.ok_or(LineFault::OtherVersion)
+    }
+
+    fn used_pocklington(&self) -> bool {
+        matches!(
+            self.report.method,
+            Method::Pocklington | Method::Both | Method::BaseSearch
+        )
+    }
+
+    fn used_recurrence(&self) -> bool {
+        use Method::{Both, Divisor, Norm, Recurrence, SideCondition};
+        matches!(
+            self.report.method,
+            Recurrence | Both | SideCondition | Norm | Divisor
+        )
+    }
+
+    /// Whether this result holds all that a run with these options asks for.
+    pub fn serves(&self, options: &Options) -> bool {
+        let report = &self.report;
+        match report.method {
+            // No option changes how a number outside the theorem is settled.
+            Method::MillerRabin => return true,
+            Method::TrialDivision => {
+                let factor = report.factor.as_ref().and_then(|f| f.parse::<u64>().ok());
+                return factor.is_some_and(|factor| factor <= options.trial_limit);
+            }
+            _ => {}
+        }
+        let has_method = match options.method {
+            ProofMethod::Auto if options.form == Form::Auto && options.pi.is_none() => {
+                self.serves_recurrence(options) || self.serves_pocklington(options)
+            }
+            ProofMethod::Auto | ProofMethod::Recurrence => self.serves_recurrence(options),
+            ProofMethod::Pocklington => self.serves_pocklington(options),
+            ProofMethod::Both => {
+                self.serves_recurrence(options) && self.serves_pocklington(options)
+            }
+        };
+        let arithmetic = report.arithmetic.unwrap_or(options.arithmetic);
+        let has_arithmetic = [Arithmetic::Auto, arithmetic].contains(&options.arithmetic);
+        let is_checked = report.double_checked || !self.has_residues();
+        has_method && has_arithmetic && (is_checked || !options.double_check)
+    }
+
+    fn serves_recurrence(&self, options: &Options) -> bool {
+        let has_form = options.form == Form::Auto || self.report.form == Some(options.form);
+        self.used_recurrence() && has_form && self.named_pi == named_pi(options)
+    }
+
+    fn serves_pocklington(&self, options: &Options) -> bool {
+        let has_base = self.named_fermat_base == options.fermat_base
+            || options.fermat_base.is_some() && self.report.fermat_base == options.fermat_base;
+        self.used_pocklington() && has_base
+    }
+
+    fn has_residues(&self) -> bool {
+        !self.report.res64.is_empty() || self.report.fermat_res64.is_some()
+    }
+
+    /// How much stands behind the verdict: a proof with residues counts 2, and a double check 1.
+    pub fn evidence(&self) -> u8 {
+        let report = &self.report;
+        let proofs = u8::from(!report.res64.is_empty()) + u8::from(report.fermat_res64.is_some());
+        2 * proofs + u8::from(report.double_checked)
+    }
+
+    /// What two results for one number differ in, if they cannot both be right.
+    pub fn disagreement(&self, other: &Self) -> Option<&'static str> {
+        let (a, b) = (&self.report, &other.report);
+        let sums_differ = iter::zip(&a.res64, &b.res64).any(|(x, y)| x != y);
+        let powers_differ = a
+            .fermat_res64
+            .zip(b.fermat_res64)
+            .is_some_and(|(x, y)| x != y);
+        if a.verdict != b.verdict {
+            Some("verdicts")
+        } else if a.pi == b.pi && sums_differ {
+            Some("residues")
+        } else if a.fermat_base == b.fermat_base && powers_differ {
+            Some("Fermat residues")
+        } else {
+            None
+        }
+    }
+}
+
+fn named_pi(options: &Options) -> Option<String> {
+    options
+        .pi
+        .as_ref()
+        .map(|pi| pi.split_whitespace().collect())
+}
+
+/// The text up to the first blank, and the text after the blanks there.
+fn first_field(text: &str) -> Result<(&str, &str), LineFault> {
+    let (field, rest) = text
+        .split_once(char::is_whitespace)
+        .ok_or(LineFault::Damaged)?;
+    Ok((field, rest.trim_start()))
+}

@@ -1,0 +1,87 @@
+//! Lists as people have them, and results that can be matched with their lines.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::{Folder, SAMPLE, sample};
+
+/// A line of `samples/lists.jsonl`. The cases are model-written, after public files.
+#[derive(Deserialize)]
+struct Case {
+    kind: String,
+    text: String,
+    /// The numbers that get a verdict, in order.
+    tested: Option<Vec<String>>,
+    /// Numbers that a wrong reading would test.
+    #[serde(default)]
+    never: Vec<String>,
+    exit: i32,
+    /// A phrase on standard error.
+    says: Option<String>,
+}
+
+#[test]
+fn each_reference_list_gives_what_it_must() {
+    let folder = Folder::new();
+    let cases = sample("lists.jsonl");
+    assert_eq!(cases.lines().count(), 16);
+    for line in cases.lines() {
+        let case: Case = serde_json::from_str(line).unwrap();
+        folder.write("list", &case.text);
+        let output = folder.run("test --json --file list", case.exit);
+        let numbers = output.column("number");
+        if let Some(tested) = case.tested {
+            assert_eq!(numbers, tested, "{}", case.kind);
+        }
+        for wrong in case.never {
+            assert!(!numbers.contains(&wrong.into()), "{}", case.kind);
+        }
+        match case.says {
+            Some(phrase) => _ = output.says(&phrase),
+            None => assert_eq!(output.stderr, "", "{}", case.kind),
+        }
+    }
+}
+
+#[test]
+fn input_and_line_belong_to_the_present_run() {
+    let folder = Folder::new();
+    let first = folder.run("test 30*6^16+1 --json --results r", 0);
+    assert_eq!(first.column("input"), ["30*6^16+1"]);
+    assert_eq!(first.column("line"), [Value::Null]);
+
+    folder.write("list", "# sieved\nABC $a*6^$b+1\n180 15\n\n5 136");
+    for command in ["test --results r", "merge r"] {
+        let output = folder.run(&format!("{command} --file list --json"), 0);
+        assert_eq!(output.column("number"), SAMPLE[..2]);
+        assert_eq!(output.column("input"), ["180*6^15+1", "5*6^136+1"]);
+        assert_eq!(output.column("line"), [json!(3), json!(5)]);
+    }
+}
+
+#[test]
+fn text_keeps_the_users_spelling_only_where_ours_is_much_longer() {
+    let folder = Folder::new();
+    let text = folder.run("test 5*42^101+1 30*6^16+1", 0).stdout;
+    let numbers = text.lines().map(|line| line.split(' ').next().unwrap());
+    assert_eq!(Vec::from_iter(numbers), ["5*42^101+1", "5*6^17+1"]);
+    folder
+        .run("test 5*42^101+1 --arith fft", 1)
+        .says("error: 5*42^101+1: ");
+}
+
+#[test]
+fn our_own_output_is_a_list_of_the_same_numbers() {
+    let folder = Folder::new();
+    let numbers = "5*42^101+1 5*6^17+1 181 6^16+1 2062^4+1 --trial-division 400";
+    let first = folder.run(&format!("test {numbers} --json --results results"), 0);
+    folder.write("json", &first.stdout);
+    folder.write("text", folder.run(&format!("test {numbers}"), 0).stdout);
+    for list in ["json", "text"] {
+        let again = folder.run(&format!("test --file {list} --json"), 0);
+        assert_eq!(again.column("number"), first.column("number"));
+        assert_eq!(again.column("input")[0], "5*42^101+1");
+    }
+    let again = folder.run("test --file results --json", 0);
+    assert_eq!(again.column("number").len(), 5);
+}
