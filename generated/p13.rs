@@ -7,6 +7,13 @@
 use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
 
 /// The test for M = h·26^r + 1.
+///
+/// Let p = 13 and d = (p − 1)/2 = 6, and let G_m be the polynomial with
+/// G_m(u + 1/u) = u^m + u^−m. The state is s_1, …, s_6, where s_j is the elementary
+/// symmetric sum of degree j of x_1, …, x_6. A step sends each x_i to G_26(x_i).
+///
+/// This is the sequence of Theorem 3.1 in Yingpu Deng and Dandan Huang, Primality test for
+/// numbers of the form (2p)^(2^n) + 1, arXiv:1307.1840.
 pub struct P13;
 
 #[rustfmt::skip]
@@ -56,8 +63,9 @@ impl Table for P13 {
         case_ii: &["-12", "-8", "-5", "-3", "14"],
     };
 
-    /// The state is s_1, …, s_6, the elementary symmetric sums of x_1, …, x_6. A step sends each
-    /// x_i to G_26(x_i), where G_m(u + 1/u) = u^m + u^−m.
+    /// The new sums are reached in stages. In their formulas s_0 = 1, and a quantity whose
+    /// subscript is out of its range is 0. The program names a quantity only if it needs work:
+    /// it writes out constants, and earlier quantities up to a sign and a constant.
     ///
     /// Cost: 247 products and 69 reductions.
     ///
@@ -98,10 +106,8 @@ impl Table for P13 {
         state.copy_from_slice(&[trace_1, e_2, e_3, e_4, e_5, e_6]);
     }
 
-    /// The state is s_1, …, s_6, the elementary symmetric sums of x_1, …, x_6. A step sends each
-    /// x_i to G_26(x_i), where G_m(u + 1/u) = u^m + u^−m. The chain takes one root x to its
-    /// image, and the new sums are the coefficients of the characteristic polynomial of that
-    /// image, up to sign.
+    /// A chain takes one root x to its image. The new sums are the coefficients of the
+    /// characteristic polynomial of that image, up to sign.
     ///
     /// Cost: 6 products in a ring of degree 6.
     ///
@@ -111,8 +117,10 @@ impl Table for P13 {
 
         // Lucas chain.
         //
-        // g_m is G_m of the input, for m in the chain 1, 2, 4, 6, 10, 16, 26. G_(a+b) =
-        // G_a·G_b − G_(a−b), with G_0 = 2.
+        // Let g_m = G_m(x), so that g_0 = 2 and g_1 = x. Each later m of the chain 1, 2, 4, 6, 10,
+        // 16, 26 is a sum i + j of earlier members, where i − j is a member or 0:
+        //
+        //   g_(i+j) = g_i·g_j − g_(i−j)
 
         // g_2 = x^2 − 2
         let g_2 = ring.reduce(Sum::products(&[(1, x, x)]).plus(-2));
@@ -150,9 +158,13 @@ impl Table for P13 {
 
 /// The G_2 stage.
 ///
-/// t_j is the j-th elementary symmetric sum of the G_2(x_i) = x_i² − 2. That of the x_i² is
-/// s_j² − 2·s_(j−1)·s_(j+1) + 2·s_(j−2)·s_(j+2) − …, and the multiples of earlier t shift
-/// the roots by 2.
+/// Let z_i = G_2(x_i) = x_i^2 − 2, and let t_j be the elementary symmetric sum of degree j
+/// of the z_i, with t_0 = 1.
+///
+///   t_j = Σ_(i=0..2j) (−1)^(i+j)·s_i·s_(2j−i)
+///     − Σ_(i=0..j−1) 2^(j−i)·binomial(d − i, j − i)·t_i for 1 ≤ j ≤ d
+///
+/// The first sum squares the roots, by Graeffe's method. The second lowers them by 2.
 #[rustfmt::skip]
 fn stage_1_g_2<R: Ring>(ring: &mut R, inputs: [R::Element; 6]) -> [R::Element; 6] {
     let [s_1, s_2, s_3, s_4, s_5, s_6] = inputs;
@@ -182,10 +194,26 @@ fn stage_1_g_2<R: Ring>(ring: &mut R, inputs: [R::Element; 6]) -> [R::Element; 6
 
 /// G_13 modulo f.
 ///
-/// f = x^d − t_1·x^(d−1) + t_2·x^(d−2) − …, with d = 6, and y = G_13(x) − quotient·f is the
-/// remainder of G_13 by f. It is power 1 below. The last subscript of a polynomial or series
-/// counts its coefficients from the highest, which is number 0. A name with _at is a value
-/// at x = 1, which gives the highest coefficient of a remainder.
+/// Let f = Π_(i=1..d) (x − z_i) = Σ_(j=0..d) f_j·x^(d−j) and
+/// G_p = Σ_(j=0..p) chebyshev_j·x^(p−j). The last subscript counts the coefficients from the
+/// highest, here and below. The chebyshev_j of odd j are 0, and
+///
+///   f_j = (−1)^j·t_j for 0 ≤ j ≤ d
+///
+///   chebyshev_(2k) = (−1)^k·binomial(p − k, k)·p/(p − k) for 0 ≤ k ≤ d
+///
+/// A division gives G_p = quotient·f + power_1, with
+/// quotient = Σ_(j=0..d+1) quotient_j·x^(d+1−j) and
+/// power_1 = Σ_(j=0..d−1) power_1_j·x^(d−1−j).
+///
+///   quotient_j = chebyshev_j − Σ_(i=1..j) f_i·quotient_(j−i) for 0 ≤ j ≤ d + 1
+///
+///   power_1_j = chebyshev_(d+2+j) − Σ_(i=0..d+1) quotient_i·f_(d+2+j−i) for 0 ≤ j ≤ d − 1
+///
+/// To save products, the program takes the highest coefficient of each remainder from the
+/// values at x = 1. For example,
+///
+///   power_1_0 = G_p(1) − quotient_at_1·f_at_1 − Σ_(j=1..d−1) power_1_j
 #[rustfmt::skip]
 fn stage_2_g_13_modulo_f<R: Ring>(
     ring: &mut R,
@@ -251,8 +279,19 @@ fn stage_2_g_13_modulo_f<R: Ring>(
 
 /// Baby steps.
 ///
-/// Power m is y^m mod f, and dual m is its expansion over f in powers of 1/x. The quotient
-/// of a·y^m by f is the polynomial part of a times dual m.
+/// Take m = 1, 2 in turn. Let power_m = power_1^m mod f, and expand
+/// power_m/f = dual_m_0·x^−1 + dual_m_1·x^−2 + … as a series dual_m:
+///
+///   dual_m_j = power_m_j − Σ_(i=1..j) f_i·dual_m_(j−i) for 0 ≤ j ≤ d − 1
+///
+/// For m ≥ 2 the division of power_(m−1)·power_1 by f leaves power_m. Its quotient
+/// power_quotient_m is the polynomial part of power_(m−1)·dual_1, as in Shoup's modular
+/// product:
+///
+///   power_quotient_m_j = Σ_(i=0..j) power_(m−1)_i·dual_1_(j−i) for 0 ≤ j ≤ d − 2
+///
+///   power_m_j = Σ_(i=0..d−1) power_(m−1)_i·power_1_(d−1+j−i)
+///     − Σ_(i=0..d−2) power_quotient_m_i·f_(d−1+j−i) for 0 ≤ j ≤ d − 1
 #[rustfmt::skip]
 fn stage_3_baby_steps<R: Ring>(
     ring: &mut R,
@@ -355,8 +394,17 @@ fn stage_3_baby_steps<R: Ring>(
 
 /// Giant steps.
 ///
-/// Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient is
-/// trace_k, the sum of the values of y^k at the roots of f.
+/// Let giant_k = power_1^k·f′ mod f, where f′ is the derivative. So giant_0_j = (d − j)·f_j.
+/// Take k = 2, 4 in turn, and let k − m be the k before, or 0 at first. The division of
+/// giant_(k−m)·power_m by f has the quotient giant_quotient_k and leaves giant_k:
+///
+///   giant_quotient_k_j = Σ_(i=0..j) giant_(k−m)_i·dual_m_(j−i) for 0 ≤ j ≤ d − 2
+///
+///   giant_k_j = Σ_(i=0..d−1) giant_(k−m)_i·power_m_(d−1+j−i)
+///     − Σ_(i=0..d−2) giant_quotient_k_i·f_(d−1+j−i) for 0 ≤ j ≤ d − 1
+///
+/// The highest coefficient giant_k_0 is a trace, and is named as one:
+/// trace_k = Σ_(i=1..d) G_p(z_i)^k.
 #[rustfmt::skip]
 fn stage_4_giant_steps<R: Ring>(
     ring: &mut R,
@@ -508,7 +556,10 @@ fn stage_4_giant_steps<R: Ring>(
 
 /// Traces.
 ///
-/// Each other trace_n, with n = k + m, is the coefficient of 1/x in giant k times dual m.
+/// Write each other subscript from 1 to d as k + m, where k is the last giant step below it,
+/// or 0. Its trace is the coefficient of x^−1 in giant_k·dual_m:
+///
+///   trace_(k+m) = Σ_(j=0..d−1) giant_k_(d−1−j)·dual_m_j
 #[rustfmt::skip]
 fn stage_5_traces<R: Ring>(ring: &mut R, inputs: [R::Element; 29]) -> [R::Element; 4] {
     let [t_5, power_1_0, dual_1_1, dual_1_2, dual_1_3, dual_1_4, dual_1_5, power_2_0, dual_2_1,
@@ -545,8 +596,9 @@ fn stage_5_traces<R: Ring>(ring: &mut R, inputs: [R::Element; 29]) -> [R::Elemen
 
 /// Newton's identities.
 ///
-/// The new sums e_j are the elementary symmetric sums of the values of y: e_1 = trace_1, and
-/// j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.
+/// The new sums e_j are the elementary symmetric sums of the G_p(z_i), with e_0 = 1:
+///
+///   j·e_j = Σ_(i=1..j) (−1)^(i−1)·e_(j−i)·trace_i for 1 ≤ j ≤ d
 #[rustfmt::skip]
 fn stage_6_newtons_identities<R: Ring>(
     ring: &mut R,

@@ -7,6 +7,13 @@
 use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
 
 /// The test for M = h·6^r + 1.
+///
+/// Let p = 3 and d = (p − 1)/2 = 1, and let G_m be the polynomial with
+/// G_m(u + 1/u) = u^m + u^−m. The state is s_1, where s_j is the elementary symmetric sum of
+/// degree j of x_1. A step sends each x_i to G_6(x_i).
+///
+/// This is the sequence of Theorem 3.1 in Yingpu Deng and Dandan Huang, Primality test for
+/// numbers of the form (2p)^(2^n) + 1, arXiv:1307.1840.
 pub struct P3;
 
 #[rustfmt::skip]
@@ -32,8 +39,7 @@ impl Table for P3 {
         case_ii: &[],
     };
 
-    /// The state is s_1 = x_1. A step sends each x_i to G_6(x_i), where G_m(u + 1/u) =
-    /// u^m + u^−m.
+    /// The one sum is the root itself.
     ///
     /// Cost: 3 products and 3 reductions.
     ///
@@ -43,8 +49,10 @@ impl Table for P3 {
 
         // Lucas chain.
         //
-        // g_m is G_m of the input, for m in the chain 1, 2, 4, 6. G_(a+b) = G_a·G_b − G_(a−b), with
-        // G_0 = 2.
+        // Let g_m = G_m(s_1), so that g_0 = 2 and g_1 = s_1. Each later m of the chain 1, 2, 4, 6
+        // is a sum i + j of earlier members, where i − j is a member or 0:
+        //
+        //   g_(i+j) = g_i·g_j − g_(i−j)
 
         // g_2 = s_1^2 − 2
         let g_2 = ring.reduce(Sum::products(&[(1, s_1, s_1)]).plus(-2));
@@ -57,9 +65,8 @@ impl Table for P3 {
         state.copy_from_slice(&[g_6]);
     }
 
-    /// The state is s_1 = x_1. A step sends each x_i to G_6(x_i), where G_m(u + 1/u) =
-    /// u^m + u^−m. The chain takes one root x to its image, and the new sums are the
-    /// coefficients of the characteristic polynomial of that image, up to sign.
+    /// A chain takes one root x to its image. The new sums are the coefficients of the
+    /// characteristic polynomial of that image, up to sign.
     ///
     /// Cost: 3 products in a ring of degree 1.
     ///
@@ -69,8 +76,10 @@ impl Table for P3 {
 
         // Lucas chain.
         //
-        // g_m is G_m of the input, for m in the chain 1, 2, 4, 6. G_(a+b) = G_a·G_b − G_(a−b), with
-        // G_0 = 2.
+        // Let g_m = G_m(x), so that g_0 = 2 and g_1 = x. Each later m of the chain 1, 2, 4, 6 is a
+        // sum i + j of earlier members, where i − j is a member or 0:
+        //
+        //   g_(i+j) = g_i·g_j − g_(i−j)
 
         // g_2 = x^2 − 2
         let g_2 = ring.reduce(Sum::products(&[(1, x, x)]).plus(-2));
@@ -83,8 +92,7 @@ impl Table for P3 {
         state.copy_from_slice(&[g_6]);
     }
 
-    /// The state is s_1 = x_1. A step sends each x_i to G_6(x_i), where G_m(u + 1/u) =
-    /// u^m + u^−m.
+    /// The new sums are multiplied out, as polynomials in the old.
     ///
     /// Cost: 4 terms.
     ///

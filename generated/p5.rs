@@ -7,6 +7,13 @@
 use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
 
 /// The test for M = h·10^r + 1.
+///
+/// Let p = 5 and d = (p − 1)/2 = 2, and let G_m be the polynomial with
+/// G_m(u + 1/u) = u^m + u^−m. The state is s_1, s_2, where s_j is the elementary symmetric
+/// sum of degree j of x_1, x_2. A step sends each x_i to G_10(x_i).
+///
+/// This is the sequence of Theorem 3.1 in Yingpu Deng and Dandan Huang, Primality test for
+/// numbers of the form (2p)^(2^n) + 1, arXiv:1307.1840.
 pub struct P5;
 
 #[rustfmt::skip]
@@ -36,8 +43,9 @@ impl Table for P5 {
         case_ii: &["2"],
     };
 
-    /// The state is s_1 = x_1 + x_2 and s_2 = x_1·x_2. A step sends each x_i to G_10(x_i), where
-    /// G_m(u + 1/u) = u^m + u^−m.
+    /// The new sums are reached in stages. In their formulas s_0 = 1, and a quantity whose
+    /// subscript is out of its range is 0. The program names a quantity only if it needs work:
+    /// it writes out constants, and earlier quantities up to a sign and a constant.
     ///
     /// Cost: 12 products and 8 reductions.
     ///
@@ -54,9 +62,8 @@ impl Table for P5 {
         state.copy_from_slice(&[e_1, e_2]);
     }
 
-    /// The state is s_1 = x_1 + x_2 and s_2 = x_1·x_2. A step sends each x_i to G_10(x_i), where
-    /// G_m(u + 1/u) = u^m + u^−m. The chain takes one root x to its image, and the new sums are
-    /// the coefficients of the characteristic polynomial of that image, up to sign.
+    /// A chain takes one root x to its image. The new sums are the coefficients of the
+    /// characteristic polynomial of that image, up to sign.
     ///
     /// Cost: 4 products in a ring of degree 2.
     ///
@@ -66,8 +73,10 @@ impl Table for P5 {
 
         // Lucas chain.
         //
-        // g_m is G_m of the input, for m in the chain 1, 2, 4, 6, 10. G_(a+b) = G_a·G_b − G_(a−b),
-        // with G_0 = 2.
+        // Let g_m = G_m(x), so that g_0 = 2 and g_1 = x. Each later m of the chain 1, 2, 4, 6, 10
+        // is a sum i + j of earlier members, where i − j is a member or 0:
+        //
+        //   g_(i+j) = g_i·g_j − g_(i−j)
 
         // g_2 = x^2 − 2
         let g_2 = ring.reduce(Sum::products(&[(1, x, x)]).plus(-2));
@@ -82,8 +91,7 @@ impl Table for P5 {
         state.copy_from_slice(&[g_10]);
     }
 
-    /// The state is s_1 = x_1 + x_2 and s_2 = x_1·x_2. A step sends each x_i to G_10(x_i), where
-    /// G_m(u + 1/u) = u^m + u^−m.
+    /// The new sums are multiplied out, as polynomials in the old.
     ///
     /// Cost: 57 terms.
     ///
@@ -93,9 +101,13 @@ impl Table for P5 {
 
 /// The G_2 stage.
 ///
-/// t_j is the j-th elementary symmetric sum of the G_2(x_i) = x_i² − 2. That of the x_i² is
-/// s_j² − 2·s_(j−1)·s_(j+1) + 2·s_(j−2)·s_(j+2) − …, and the multiples of earlier t shift
-/// the roots by 2.
+/// Let z_i = G_2(x_i) = x_i^2 − 2, and let t_j be the elementary symmetric sum of degree j
+/// of the z_i, with t_0 = 1.
+///
+///   t_j = Σ_(i=0..2j) (−1)^(i+j)·s_i·s_(2j−i)
+///     − Σ_(i=0..j−1) 2^(j−i)·binomial(d − i, j − i)·t_i for 1 ≤ j ≤ d
+///
+/// The first sum squares the roots, by Graeffe's method. The second lowers them by 2.
 #[rustfmt::skip]
 fn stage_1_g_2<R: Ring>(ring: &mut R, inputs: [R::Element; 2]) -> [R::Element; 2] {
     let [s_1, s_2] = inputs;
@@ -110,8 +122,13 @@ fn stage_1_g_2<R: Ring>(ring: &mut R, inputs: [R::Element; 2]) -> [R::Element; 2
 
 /// Norms.
 ///
-/// F is the minimal polynomial of ζ + 1/ζ, and z runs over the G_2(x_i). The product of the
-/// F(z) is part_0 + part_1, and that of the F(−z) is part_0 − part_1.
+/// Let ζ be a primitive root of unity of order p, and let F(x) = 1 + Σ_(k=1..d) G_k(x) be
+/// the minimal polynomial of ζ + 1/ζ. These equations define part_0 and part_1 as
+/// polynomials in the t_j:
+///
+///   part_0 + part_1 = Π_(i=1..d) F(z_i)
+///
+///   part_0 − part_1 = Π_(i=1..d) F(−z_i)
 #[rustfmt::skip]
 fn stage_2_norms<R: Ring>(ring: &mut R, inputs: [R::Element; 2]) -> [R::Element; 2] {
     let [t_1, t_2] = inputs;
@@ -125,10 +142,18 @@ fn stage_2_norms<R: Ring>(ring: &mut R, inputs: [R::Element; 2]) -> [R::Element;
 
 /// The new sums.
 ///
-/// 2 + G_5(z) = (2 + z)·F(−z)². So the product of the 2 + G_5(z), which is linear in the new
-/// sums e_j, is that of the 2 + z times (square_0 − 2·square_1). The terms that are even
-/// under z → −z give one new sum, and the odd terms the other. Each edge_k is the even or
-/// the odd part of the product of the 2 + z, times a power of two.
+/// Take the identity 2 + G_p(x) = (2 + x)·F(−x)^2 at x = z_i and at x = −z_i, and multiply
+/// over i. With e_0 = 1, that gives the new sums e_j:
+///
+///   square_0 = part_0^2 + part_1^2
+///
+///   square_1 = part_0·part_1
+///
+///   e_(d−1) + 4·e_(d−3) = (t_(d−1) + 4·t_(d−3))·square_0 − (t_d + 4·t_(d−2))·square_1
+///
+///   e_d + 4·e_(d−2) = (t_d + 4·t_(d−2))·square_0 − 4·(t_(d−1) + 4·t_(d−3))·square_1
+///
+/// A factor of square_0 or square_1 that needs a name is called edge_k.
 #[rustfmt::skip]
 fn stage_3_new_sums<R: Ring>(ring: &mut R, inputs: [R::Element; 4]) -> [R::Element; 2] {
     let [t_1, t_2, part_0, part_1] = inputs;

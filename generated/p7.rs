@@ -7,6 +7,13 @@
 use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
 
 /// The test for M = h·14^r + 1.
+///
+/// Let p = 7 and d = (p − 1)/2 = 3, and let G_m be the polynomial with
+/// G_m(u + 1/u) = u^m + u^−m. The state is s_1, s_2, s_3, where s_j is the elementary
+/// symmetric sum of degree j of x_1, x_2, x_3. A step sends each x_i to G_14(x_i).
+///
+/// This is the sequence of Theorem 3.1 in Yingpu Deng and Dandan Huang, Primality test for
+/// numbers of the form (2p)^(2^n) + 1, arXiv:1307.1840.
 pub struct P7;
 
 #[rustfmt::skip]
@@ -40,8 +47,9 @@ impl Table for P7 {
         case_ii: &["-8", "8"],
     };
 
-    /// The state is s_1, …, s_3, the elementary symmetric sums of x_1, …, x_3. A step sends each
-    /// x_i to G_14(x_i), where G_m(u + 1/u) = u^m + u^−m.
+    /// The new sums are reached in stages. In their formulas s_0 = 1, and a quantity whose
+    /// subscript is out of its range is 0. The program names a quantity only if it needs work:
+    /// it writes out constants, and earlier quantities up to a sign and a constant.
     ///
     /// Cost: 24 products and 17 reductions.
     ///
@@ -62,10 +70,8 @@ impl Table for P7 {
         state.copy_from_slice(&[e_1, e_2, e_3]);
     }
 
-    /// The state is s_1, …, s_3, the elementary symmetric sums of x_1, …, x_3. A step sends each
-    /// x_i to G_14(x_i), where G_m(u + 1/u) = u^m + u^−m. The chain takes one root x to its
-    /// image, and the new sums are the coefficients of the characteristic polynomial of that
-    /// image, up to sign.
+    /// A chain takes one root x to its image. The new sums are the coefficients of the
+    /// characteristic polynomial of that image, up to sign.
     ///
     /// Cost: 5 products in a ring of degree 3.
     ///
@@ -75,8 +81,10 @@ impl Table for P7 {
 
         // Lucas chain.
         //
-        // g_m is G_m of the input, for m in the chain 1, 2, 4, 6, 8, 14. G_(a+b) =
-        // G_a·G_b − G_(a−b), with G_0 = 2.
+        // Let g_m = G_m(x), so that g_0 = 2 and g_1 = x. Each later m of the chain 1, 2, 4, 6, 8,
+        // 14 is a sum i + j of earlier members, where i − j is a member or 0:
+        //
+        //   g_(i+j) = g_i·g_j − g_(i−j)
 
         // g_2 = x^2 − 2
         let g_2 = ring.reduce(Sum::products(&[(1, x, x)]).plus(-2));
@@ -94,8 +102,7 @@ impl Table for P7 {
         state.copy_from_slice(&[g_14]);
     }
 
-    /// The state is s_1, …, s_3, the elementary symmetric sums of x_1, …, x_3. A step sends each
-    /// x_i to G_14(x_i), where G_m(u + 1/u) = u^m + u^−m.
+    /// The new sums are multiplied out, as polynomials in the old.
     ///
     /// Cost: 711 terms.
     ///
@@ -105,9 +112,13 @@ impl Table for P7 {
 
 /// The G_2 stage.
 ///
-/// t_j is the j-th elementary symmetric sum of the G_2(x_i) = x_i² − 2. That of the x_i² is
-/// s_j² − 2·s_(j−1)·s_(j+1) + 2·s_(j−2)·s_(j+2) − …, and the multiples of earlier t shift
-/// the roots by 2.
+/// Let z_i = G_2(x_i) = x_i^2 − 2, and let t_j be the elementary symmetric sum of degree j
+/// of the z_i, with t_0 = 1.
+///
+///   t_j = Σ_(i=0..2j) (−1)^(i+j)·s_i·s_(2j−i)
+///     − Σ_(i=0..j−1) 2^(j−i)·binomial(d − i, j − i)·t_i for 1 ≤ j ≤ d
+///
+/// The first sum squares the roots, by Graeffe's method. The second lowers them by 2.
 #[rustfmt::skip]
 fn stage_1_g_2<R: Ring>(ring: &mut R, inputs: [R::Element; 3]) -> [R::Element; 3] {
     let [s_1, s_2, s_3] = inputs;
@@ -125,9 +136,16 @@ fn stage_1_g_2<R: Ring>(ring: &mut R, inputs: [R::Element; 3]) -> [R::Element; 3
 
 /// Norms.
 ///
-/// F is the minimal polynomial of ζ + 1/ζ, and z runs over the G_2(x_i). The product of the
-/// F(z) is part_0 + part_1, and that of the F(−z) is part_0 − part_1. monomial_i_j is
-/// t_i·t_j, and the brackets are those of Horner's rule.
+/// Let ζ be a primitive root of unity of order p, and let F(x) = 1 + Σ_(k=1..d) G_k(x) be
+/// the minimal polynomial of ζ + 1/ζ. These equations define part_0 and part_1 as
+/// polynomials in the t_j:
+///
+///   part_0 + part_1 = Π_(i=1..d) F(z_i)
+///
+///   part_0 − part_1 = Π_(i=1..d) F(−z_i)
+///
+/// The polynomials are evaluated by Horner's rule, with the brackets bracket_1, bracket_2, …
+/// in order of use. Each product monomial_i_j of two sums is computed once.
 #[rustfmt::skip]
 fn stage_2_norms<R: Ring>(ring: &mut R, inputs: [R::Element; 3]) -> [R::Element; 5] {
     let [t_1, t_2, t_3] = inputs;
@@ -162,7 +180,9 @@ fn stage_2_norms<R: Ring>(ring: &mut R, inputs: [R::Element; 3]) -> [R::Element;
 
 /// Trace.
 ///
-/// The new sum e_1 is the sum of the G_7(z).
+/// The first new sum is written in the t_j in the same way:
+///
+///   e_1 = Σ_(i=1..d) G_p(z_i)
 #[rustfmt::skip]
 fn stage_3_trace<R: Ring>(ring: &mut R, inputs: [R::Element; 6]) -> [R::Element; 1] {
     let [t_1, t_2, t_3, monomial_1_1, monomial_2_2, monomial_3_3] = inputs;
@@ -194,10 +214,18 @@ fn stage_3_trace<R: Ring>(ring: &mut R, inputs: [R::Element; 6]) -> [R::Element;
 
 /// The new sums.
 ///
-/// 2 + G_7(z) = (2 + z)·F(−z)². So the product of the 2 + G_7(z), which is linear in the new
-/// sums e_j, is that of the 2 + z times (square_0 − 2·square_1). The terms that are even
-/// under z → −z give one new sum, and the odd terms the other. Each edge_k is the even or
-/// the odd part of the product of the 2 + z, times a power of two.
+/// Take the identity 2 + G_p(x) = (2 + x)·F(−x)^2 at x = z_i and at x = −z_i, and multiply
+/// over i. With e_0 = 1, that gives the new sums e_j:
+///
+///   square_0 = part_0^2 + part_1^2
+///
+///   square_1 = part_0·part_1
+///
+///   e_(d−1) + 4·e_(d−3) = (t_(d−1) + 4·t_(d−3))·square_0 − (t_d + 4·t_(d−2))·square_1
+///
+///   e_d + 4·e_(d−2) = (t_d + 4·t_(d−2))·square_0 − 4·(t_(d−1) + 4·t_(d−3))·square_1
+///
+/// A factor of square_0 or square_1 that needs a name is called edge_k.
 #[rustfmt::skip]
 fn stage_4_new_sums<R: Ring>(ring: &mut R, inputs: [R::Element; 6]) -> [R::Element; 2] {
     let [t_1, t_2, t_3, part_0, part_1, e_1] = inputs;

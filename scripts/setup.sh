@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs, through apt, those of the named tools that are missing, and what GMP needs to build.
 # Usage: scripts/setup.sh [COMMAND:PACKAGE]...
+# A package with no COMMAND before its colon is always installed.
 set -euo pipefail
 
 if ! command -v cargo >/dev/null; then

@@ -3,5 +3,10 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-scripts/setup.sh gp:pari-gp python3:python3
+# The python3 on the PATH need not be Debian's. The tests take whichever of the two has SymPy.
+has_sympy() { "$1" -c 'import sympy' 2>/dev/null; }
+sympy=()
+has_sympy python3 || has_sympy /usr/bin/python3 || sympy=(:python3-sympy)
+
+scripts/setup.sh gp:pari-gp python3:python3 "${sympy[@]}"
 exec cargo test --workspace --locked "$@"

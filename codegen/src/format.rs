@@ -1,8 +1,10 @@
 //! The languages, and the printer of each. A new language is named here and nowhere else.
 
 use crate::error::Error;
+use crate::latex::Extent;
 use crate::recurrence::Recurrence;
-use crate::{gp, json, latex, lean, magma, python, read_back, rust, text};
+use crate::scripts::{GP, MAGMA, PYTHON, script};
+use crate::{json, latex, lean, read_back, rust, text};
 
 /// A language that a recurrence can be printed in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,8 @@ pub enum Format {
     /// A Lean 4 file that needs no library, and ends with the theorem `recurrence_correct`. The
     /// theorem is about all the sums, even after [`Recurrence::only_sum`].
     Lean,
+    /// The text of [`Latex`](Self::Latex) alone, for `\input` in a document that loads amsmath.
+    LatexFragment,
 }
 
 impl Format {
@@ -38,6 +42,7 @@ impl Format {
         Self::Rust,
         Self::Json,
         Self::Lean,
+        Self::LatexFragment,
     ];
 }
 
@@ -68,10 +73,11 @@ impl Recurrence {
     fn print(&self, format: Format) -> String {
         match format {
             Format::Text => text::recurrence(self),
-            Format::Latex => latex::recurrence(self),
-            Format::Gp => gp::recurrence(self),
-            Format::Python => python::recurrence(self),
-            Format::Magma => magma::recurrence(self),
+            Format::Latex => latex::recurrence(self, Extent::Document),
+            Format::LatexFragment => latex::recurrence(self, Extent::Fragment),
+            Format::Gp => script(&GP, self),
+            Format::Python => script(&PYTHON, self),
+            Format::Magma => script(&MAGMA, self),
             Format::Rust => rust::standalone(self),
             Format::Json => json::recurrence(self),
             Format::Lean => lean::recurrence(self),

@@ -3,8 +3,7 @@
 use cyclolucas_derive::{Assignment, Criterion, Program, Value};
 use serde_json::json;
 
-use crate::criterion::decimals;
-use crate::notation::PLAIN;
+use crate::notation::{PLAIN, decimals};
 use crate::recurrence::{Recurrence, Step};
 
 type Json = serde_json::Value;
@@ -50,12 +49,11 @@ fn add_program(line: &mut Json, program: &Program) {
             "assignments": stage.assignments.iter().map(assignment).collect::<Json>(),
         })
     });
-    let (inputs, outputs) = PLAIN.ends(program);
     line["products"] = program.products().into();
     line["reductions"] = program.reductions().into();
-    line["inputs"] = inputs.into();
+    line["inputs"] = PLAIN.inputs(program).into();
     line["stages"] = stages.collect();
-    line["outputs"] = outputs.into();
+    line["outputs"] = PLAIN.outputs(program).into();
 }
 
 /// Put together as text, because a norm and its classes may exceed the 64 bits of a `Json` number.

@@ -5,11 +5,14 @@ use std::fmt::Display;
 /// The column at which formulas and comments are broken.
 const WIDTH: usize = 96;
 
+/// A space at which no line breaks. [`comment`] prints it as an ordinary one.
+pub const TIE: &str = "\u{a0}";
+
 /// A formula, as the pieces between which a line may break.
-pub type Formula = Vec<String>;
+pub type Pieces = Vec<String>;
 
 /// Puts texts at the two ends of `formula`, where no line breaks.
-pub fn enclose(before: &str, mut formula: Formula, after: &str) -> Formula {
+pub fn enclose(before: &str, mut formula: Pieces, after: &str) -> Pieces {
     if formula.is_empty() {
         formula.push(String::new());
     }
@@ -20,8 +23,8 @@ pub fn enclose(before: &str, mut formula: Formula, after: &str) -> Formula {
 }
 
 /// A list with commas, which may break after each.
-pub fn listed(items: impl IntoIterator<Item = impl Display>) -> Formula {
-    let mut list: Formula = items.into_iter().map(|item| format!("{item},")).collect();
+pub fn listed(items: impl IntoIterator<Item = impl Display>) -> Pieces {
+    let mut list: Pieces = items.into_iter().map(|item| format!("{item},")).collect();
     if let Some(last) = list.last_mut() {
         last.pop();
     }
@@ -32,13 +35,13 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> Formula {
 pub fn fill(first: &str, rest: &str, pieces: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let mut text = first.to_owned();
     let mut column = first.chars().count();
-    for (place, piece) in pieces.into_iter().enumerate() {
+    for (index, piece) in pieces.into_iter().enumerate() {
         let width = piece.as_ref().chars().count();
-        if place > 0 && column + 1 + width > WIDTH {
+        if index > 0 && column + 1 + width > WIDTH {
             text.push('\n');
             text.push_str(rest);
             column = rest.chars().count();
-        } else if place > 0 {
+        } else if index > 0 {
             text.push(' ');
             column += 1;
         }
@@ -49,14 +52,18 @@ pub fn fill(first: &str, rest: &str, pieces: impl IntoIterator<Item = impl AsRef
 }
 
 /// `formula` between two texts, at `indent`. Further lines are indented by four more.
-pub fn statement(indent: &str, before: &str, formula: Formula, after: &str) -> String {
+pub fn statement(indent: &str, before: &str, formula: Pieces, after: &str) -> String {
     let rest = format!("{indent}    ");
     fill(indent, &rest, enclose(before, formula, after))
 }
 
-/// Paragraphs of prose, with `marker` before each line.
+/// Paragraphs of prose, with `marker` before each line. One that is indented by a [`TIE`] is an
+/// equation, whose further lines are indented more.
 pub fn comment(marker: &str, paragraphs: &[impl AsRef<str>]) -> String {
-    let filled = |text: &str| fill(marker, marker, phrases(text));
+    let filled = |text: &str| {
+        let hanging = if text.starts_with(TIE) { "    " } else { "" };
+        fill(marker, &format!("{marker}{hanging}"), phrases(text)).replace(TIE, " ")
+    };
     let paragraphs: Vec<String> = paragraphs.iter().map(|p| filled(p.as_ref())).collect();
     paragraphs.join(&format!("{}\n", marker.trim_end()))
 }
@@ -64,7 +71,7 @@ pub fn comment(marker: &str, paragraphs: &[impl AsRef<str>]) -> String {
 /// The words of `text`, with a sign tied to the words beside it, where a break would read badly.
 fn phrases(text: &str) -> Vec<String> {
     let is_sign = |word: &str| ["+", "−", "±", "∓"].contains(&word);
-    let words: Vec<&str> = text.split_whitespace().collect();
+    let words: Vec<&str> = text.split_ascii_whitespace().collect();
     let runs = words.chunk_by(|a, b| is_sign(a) || is_sign(b));
     runs.map(|run| run.join(" ")).collect()
 }
@@ -72,8 +79,8 @@ fn phrases(text: &str) -> Vec<String> {
 /// A count and its noun, such as "1 product" or "122,881 terms".
 pub fn counted(count: usize, noun: &str) -> String {
     let mut digits = count.to_string();
-    for place in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(place, ',');
+    for index in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(index, ',');
     }
     format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
 }

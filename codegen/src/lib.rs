@@ -25,20 +25,21 @@
 #[doc(hidden)]
 pub mod build;
 pub mod criterion;
+mod description;
 mod error;
 mod format;
-mod gp;
 mod json;
 mod latex;
 mod layout;
 mod lean;
-mod magma;
 mod notation;
-mod python;
+mod plain;
 mod read_back;
 mod recurrence;
 mod rust;
+mod scripts;
 mod slice;
+mod statement;
 mod text;
 
 pub use error::Error;

@@ -3,8 +3,7 @@
 use cyclolucas_derive::flat::Term;
 use cyclolucas_derive::{Name, Program, Sum, Value};
 
-use crate::layout::{Formula, comment, enclose};
-use crate::recurrence::Recurrence;
+use crate::layout::{Pieces, enclose};
 
 /// How one language spells a formula.
 pub struct Notation {
@@ -12,6 +11,7 @@ pub struct Notation {
     pub minus: &'static str,
     /// What stands before and after an exponent.
     pub power: [&'static str; 2],
+    /// Every name but `x` ends in a subscript, so none is a keyword or a built-in of a language.
     pub name: fn(&Name) -> String,
     /// What stands before and after a numerator, given its divisor.
     pub quotient: fn(u64) -> [String; 2],
@@ -47,7 +47,7 @@ impl Notation {
         (1..=d as u32).map(|j| (self.name)(&name(j))).collect()
     }
 
-    pub fn sum(&self, sum: &Sum, names: &[String]) -> Formula {
+    pub fn sum(&self, sum: &Sum, names: &[String]) -> Pieces {
         let name = |Value(value)| names[value].clone();
         let products = sum.products.iter().map(|&(c, a, b)| match a == b {
             true => (c, vec![self.raise(&name(a), 2)]),
@@ -62,7 +62,7 @@ impl Notation {
         formula
     }
 
-    pub fn polynomial(&self, terms: &[Term], names: &[String]) -> Formula {
+    pub fn polynomial(&self, terms: &[Term], names: &[String]) -> Pieces {
         self.join(terms.iter().map(|term| {
             let powers = names.iter().zip(&term.exponents).filter(|(_, m)| **m > 0);
             let factors = powers.map(|(name, &m)| self.raise(name, m.into()));
@@ -71,7 +71,7 @@ impl Notation {
     }
 
     /// Σ c_i·variable^i, lowest power first.
-    pub fn series(&self, coefficients: &[i64], variable: &str) -> Formula {
+    pub fn series(&self, coefficients: &[i64], variable: &str) -> Pieces {
         self.join(coefficients.iter().zip(0..).map(|(&c, i)| {
             let factor = (i > 0).then(|| self.raise(variable, i));
             (c.into(), factor.into_iter().collect())
@@ -79,8 +79,8 @@ impl Notation {
     }
 
     /// Σ c·(a product of factors), without the terms that are zero.
-    pub fn join(&self, terms: impl IntoIterator<Item = (i128, Vec<String>)>) -> Formula {
-        let mut formula = Formula::new();
+    pub fn join(&self, terms: impl IntoIterator<Item = (i128, Vec<String>)>) -> Pieces {
+        let mut formula = Pieces::new();
         for (coefficient, mut factors) in terms.into_iter().filter(|&(c, _)| c != 0) {
             if coefficient.unsigned_abs() != 1 || factors.is_empty() {
                 factors.insert(0, coefficient.unsigned_abs().to_string());
@@ -107,58 +107,15 @@ impl Notation {
         }
     }
 
-    /// The body of a function: each stage as a comment after `marker`, then its `statement`s.
-    pub fn stages(
-        &self,
-        program: &Program,
-        marker: &str,
-        statement: impl Fn(&str, Formula) -> String,
-    ) -> String {
+    /// The names of the inputs of `program`.
+    pub fn inputs(&self, program: &Program) -> Vec<String> {
+        program.inputs.iter().map(self.name).collect()
+    }
+
+    /// The names of its outputs.
+    pub fn outputs(&self, program: &Program) -> Vec<String> {
         let names = self.names(program);
-        let mut body = String::new();
-        for stage in &program.stages {
-            body += "\n";
-            body += &comment(marker, &[format!("{}. {}", stage.title, stage.explanation)]);
-            for assignment in &stage.assignments {
-                let formula = self.sum(&assignment.sum, &names);
-                body += &statement(&(self.name)(&assignment.name), formula);
-            }
-        }
-        body
-    }
-
-    /// The body of a function: a `statement` for each of `polynomials`, and the names they define.
-    pub fn flat(
-        &self,
-        recurrence: &Recurrence,
-        polynomials: &[Vec<Term>],
-        statement: impl Fn(&str, Formula) -> String,
-    ) -> (String, Vec<String>) {
-        let sums = self.sums(recurrence.d());
-        let names: Vec<String> = recurrence
-            .sums
-            .clone()
-            .map(|j| format!("next_{j}"))
-            .collect();
-        let pairs = names.iter().zip(polynomials);
-        let body = pairs.map(|(name, terms)| statement(name, self.polynomial(terms, &sums)));
-        (body.collect(), names)
-    }
-
-    /// The names of the inputs and of the outputs of `program`.
-    pub fn ends(&self, program: &Program) -> (Vec<String>, Vec<String>) {
-        let mut names = self.names(program);
-        let outputs = program.outputs.iter().map(|v| names[v.0].clone()).collect();
-        names.truncate(program.inputs.len());
-        (names, outputs)
-    }
-}
-
-/// A name that is no keyword or built-in of any language, as `norm` is in GP and `mod` in Magma.
-pub fn identifier(name: &Name) -> String {
-    match name.indices.is_empty() && name.stem.len() > 1 {
-        true => format!("{}_", name.stem),
-        false => name.to_string(),
+        program.outputs.iter().map(|v| names[v.0].clone()).collect()
     }
 }
 
@@ -168,13 +125,18 @@ pub fn slash(divisor: u64) -> [String; 2] {
 }
 
 /// The coefficient and the exponents of `term`, with `separator` between them.
-pub fn row(term: &Term, separator: &str) -> String {
+fn row(term: &Term, separator: &str) -> String {
     let mut row = term.coefficient.to_string();
     for exponent in &term.exponents {
         row.push_str(separator);
         row.push_str(&exponent.to_string());
     }
     row
+}
+
+/// The list `[COEFFICIENT,M1,…,Md]`.
+pub fn bracketed_row(term: &Term) -> String {
+    format!("[{}]", row(term, ","))
 }
 
 /// A line `COEFFICIENT M1 … Md` for each term.
@@ -202,4 +164,9 @@ impl TermLegend {
             term: format!("c·{}", list(|a| format!("s_{a}^m_{a}"), "·")),
         }
     }
+}
+
+/// Each number in decimal.
+pub fn decimals(numbers: &[impl ToString]) -> Vec<String> {
+    numbers.iter().map(ToString::to_string).collect()
 }

@@ -3,18 +3,21 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
+use cyclolucas_derive::commentary::Commentary;
 use cyclolucas_derive::flat::{self, Term};
 use cyclolucas_derive::outline::{Outline, StagedStep};
-use cyclolucas_derive::{self as derive, Program, check};
+use cyclolucas_derive::{Chain, Program, check};
 
 use crate::error::Error;
-use crate::layout::counted;
 use crate::slice;
 
 /// A polynomial with more terms is emitted as a table, since parsers recurse on an expression.
 const MAX_SHORT_TERMS: usize = 500;
 
 /// The step from the sums S_k^(1..d) to S_(k+1)^(1..d) for one p, in one of its three forms.
+///
+/// Each constructor compares its step with the definition, and so does [`only_sum`](Self::only_sum).
+/// A difference would be a fault of cyclolucas, and gives an error that names p, the form and the sum.
 ///
 /// ```
 /// use cyclolucas_codegen::{Format, Recurrence};
@@ -31,6 +34,8 @@ pub struct Recurrence {
     pub(crate) sums: RangeInclusive<usize>,
     /// What the stages of the whole step compute.
     pub(crate) outline: Outline,
+    /// What its stages and quantities mean, for a reader.
+    pub(crate) commentary: Commentary,
     /// The whole step, where this is cut down to one sum.
     whole: Option<Box<Self>>,
 }
@@ -63,7 +68,14 @@ impl Recurrence {
 
     /// The Lucas chain that takes one root x to G_2p(x).
     pub fn field(p: u32) -> Result<Self, Error> {
-        Ok(Self::new(p, Step::Field(derive::field_step(p)?)))
+        let Chain {
+            program,
+            commentary,
+        } = Chain::derive(p)?;
+        Ok(Self {
+            commentary,
+            ..Self::new(p, Step::Field(program))
+        })
     }
 
     pub(crate) fn new(p: u32, step: Step) -> Self {
@@ -72,14 +84,16 @@ impl Recurrence {
             step,
             sums: 1..=p as usize / 2,
             outline: Outline::Direct,
+            commentary: Commentary::default(),
             whole: None,
         }
     }
 
-    fn outlined(p: u32, StagedStep { program, outline }: StagedStep) -> Self {
+    fn outlined(p: u32, step: StagedStep) -> Self {
         Self {
-            outline,
-            ..Self::new(p, Step::Staged(program))
+            outline: step.outline,
+            commentary: step.commentary,
+            ..Self::new(p, Step::Staged(step.program))
         }
     }
 
@@ -89,12 +103,12 @@ impl Recurrence {
         if !self.sums.contains(&j) {
             return Err(Error::NoSuchSum { p, j });
         }
-        let place = j - self.sums.start();
+        let index = j - self.sums.start();
         let whole = Some(Box::new(self.whole().clone()));
         let step = match self.step {
-            Step::Flat(mut polynomials) => Step::Flat(vec![polynomials.swap_remove(place)]),
+            Step::Flat(mut polynomials) => Step::Flat(vec![polynomials.swap_remove(index)]),
             Step::Staged(program) => {
-                let sliced = slice::needed_for(&program, place);
+                let sliced = slice::needed_for(&program, index);
                 check::staged_step(p, &sliced, j..=j)?;
                 Step::Staged(sliced)
             }
@@ -116,60 +130,6 @@ impl Recurrence {
 
     pub(crate) fn d(&self) -> usize {
         self.p as usize / 2
-    }
-
-    pub(crate) fn form(&self) -> &'static str {
-        match self.step {
-            Step::Flat(_) => "flat",
-            Step::Staged(_) => "staged",
-            Step::Field(_) => "field",
-        }
-    }
-
-    pub(crate) fn title(&self) -> String {
-        format!(
-            "The {} form of the recurrence for p = {}",
-            self.form(),
-            self.p
-        )
-    }
-
-    /// What the step computes, in plain text.
-    pub(crate) fn equation(&self) -> String {
-        let (d, n) = (self.d(), 2 * self.p);
-        let state = match d {
-            1 => "The state is s_1 = x_1.".to_owned(),
-            2 => "The state is s_1 = x_1 + x_2 and s_2 = x_1·x_2.".to_owned(),
-            _ => format!(
-                "The state is s_1, …, s_{d}, the elementary symmetric sums of x_1, …, x_{d}."
-            ),
-        };
-        let step = format!("A step sends each x_i to G_{n}(x_i), where G_m(u + 1/u) = u^m + u^−m.");
-        let result = match (&self.step, self.sums.clone().count() < d) {
-            (Step::Field(_), _) => " The chain takes one root x to its image, and the new sums \
-                are the coefficients of the characteristic polynomial of that image, up to sign."
-                .to_owned(),
-            (_, true) => format!(" Only the new s_{} is given.", self.sums.start()),
-            (_, false) => String::new(),
-        };
-        format!("{state} {step}{result}")
-    }
-
-    /// What the step costs, as a phrase.
-    pub(crate) fn cost(&self) -> String {
-        match &self.step {
-            Step::Flat(_) => counted(self.terms(), "term"),
-            Step::Staged(program) => format!(
-                "{} and {}",
-                counted(program.products(), "product"),
-                counted(program.reductions(), "reduction")
-            ),
-            Step::Field(chain) => format!(
-                "{} in a ring of degree {}",
-                counted(chain.products(), "product"),
-                self.d()
-            ),
-        }
     }
 
     /// The program of a staged or field form.
@@ -198,31 +158,6 @@ impl Recurrence {
         let assignments = self.program().into_iter().flat_map(Program::assignments);
         let divisors: BTreeSet<u64> = assignments.map(|a| a.sum.divisor).collect();
         divisors.into_iter().filter(|&k| k > 1).collect()
-    }
-
-    /// A sentence that names the divisors, and says what follows for a modulus.
-    pub(crate) fn divisors_in_words(&self) -> String {
-        let divisors: Vec<String> = self.divisors().iter().map(u64::to_string).collect();
-        if divisors.is_empty() {
-            return "Divisors: none, so the step works for every modulus.".to_owned();
-        }
-        format!(
-            "Divisors: {}. Each division is exact over the integers, and a modulus must be coprime \
-             to every divisor.",
-            divisors.join(", ")
-        )
-    }
-
-    /// Paragraphs on what the step computes, costs and divides by.
-    pub(crate) fn description(&self) -> Vec<String> {
-        let cost = format!("Cost: {}.", self.cost());
-        vec![self.equation(), cost, self.divisors_in_words()]
-    }
-
-    /// The paragraphs that open a file.
-    pub(crate) fn header(&self) -> Vec<String> {
-        let title = format!("{}, written by cyclolucas.", self.title());
-        [vec![title], self.description()].concat()
     }
 }
 

@@ -2,9 +2,9 @@
 
 use cyclolucas_derive::{Program, Sum, Value};
 
-/// The program with only the output at `place`, and only the assignments that it depends on.
-pub fn needed_for(program: &Program, place: usize) -> Program {
-    let (inputs, Value(output)) = (program.inputs.len(), program.outputs[place]);
+/// The program with only the output at `index`, and only the assignments that it depends on.
+pub fn needed_for(program: &Program, index: usize) -> Program {
+    let (inputs, Value(output)) = (program.inputs.len(), program.outputs[index]);
     let mut sliced = program.clone();
 
     let assignments = sliced.stages.iter_mut().flat_map(|s| &mut s.assignments);

@@ -2,16 +2,18 @@
 
 use cyclolucas_derive::{Criterion, Program};
 
-use crate::criterion::{self, Block};
-use crate::layout::{comment, counted, enclose, fill, listed};
+use crate::layout::{Pieces, comment, counted, enclose, fill, listed};
 use crate::notation::PLAIN;
+use crate::plain::plain;
 use crate::recurrence::{Recurrence, Step};
+use crate::statement::{self, Passage};
+
+/// Starts each line of prose under a heading.
+const INDENT: &str = "   ";
 
 pub fn recurrence(recurrence: &Recurrence) -> String {
-    let mut text = comment(
-        "",
-        &[vec![recurrence.title()], recurrence.description()].concat(),
-    );
+    let title = recurrence.title().to_string();
+    let mut text = comment("", &[vec![title], recurrence.description()].concat());
     match &recurrence.step {
         Step::Flat(polynomials) => {
             let names = PLAIN.sums(recurrence.d());
@@ -21,67 +23,73 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
             }
         }
         Step::Staged(program) => {
-            let states = recurrence.sums.clone().map(|j| format!("s_{j}"));
-            text += &stages(program, states);
+            let state = recurrence.sums.clone().map(|j| format!("s_{j}"));
+            text += &stages(recurrence, program, state);
         }
-        Step::Field(chain) => text += &stages(chain, PLAIN.ends(chain).0),
+        Step::Field(chain) => text += &stages(recurrence, chain, PLAIN.inputs(chain)),
     }
     text
 }
 
-fn stages(program: &Program, states: impl IntoIterator<Item = String>) -> String {
+/// Every stage, and then the new value of each name of the `state`.
+fn stages(
+    recurrence: &Recurrence,
+    program: &Program,
+    state: impl IntoIterator<Item = String>,
+) -> String {
     let names = PLAIN.names(program);
     let mut text = String::new();
     for (number, stage) in (1..).zip(&program.stages) {
         text += &format!("\n{number}. {}\n", stage.title);
-        text += &comment("   ", &[&stage.explanation]);
-        text += "\n";
+        text += &comment(INDENT, &recurrence.explanation(stage));
+        text += &format!("\n{INDENT}The program:\n\n");
         for assignment in &stage.assignments {
-            let formula = PLAIN.sum(&assignment.sum, &names);
-            text += &equation(&assignment.name.to_string(), formula);
+            let value = PLAIN.sum(&assignment.sum, &names);
+            text += &equation(&assignment.name.to_string(), value);
         }
     }
     text += "\nThe new state\n";
-    for (state, output) in states.into_iter().zip(PLAIN.ends(program).1) {
-        text += &equation(&format!("{state}′"), vec![output]);
+    for (name, output) in state.into_iter().zip(PLAIN.outputs(program)) {
+        text += &equation(&format!("{name}′"), vec![output]);
     }
     text
 }
 
-fn equation(left: &str, right: Vec<String>) -> String {
+fn equation(left: &str, right: Pieces) -> String {
     line(&format!("{left} ="), right)
 }
 
-fn line(start: &str, formula: Vec<String>) -> String {
-    fill(&format!("     {start} "), "         ", formula)
+fn line(start: &str, rest: Pieces) -> String {
+    fill(&format!("     {start} "), "         ", rest)
 }
 
 pub fn criterion(criterion: &Criterion) -> String {
     let p = criterion.p;
-    let mut text = format!("{}\n", criterion::title(criterion));
-    for block in criterion::statement(criterion) {
-        text += &match block {
-            Block::Heading(title) => format!("\n{title}\n"),
-            Block::Prose(prose) => comment("   ", &[prose]),
-            Block::Pi => equation("π", PLAIN.series(criterion.pi.coefficients(), "ζ")),
-            Block::Gamma => {
+    let mut text = format!("{}\n", statement::title(criterion));
+    for passage in statement::statement(criterion) {
+        text += &match passage {
+            Passage::Heading(title) => format!("\n{title}\n"),
+            Passage::Paragraph(paragraph) => comment(INDENT, &[plain(&paragraph)]),
+            Passage::Pi => equation("π", PLAIN.series(criterion.pi.coefficients(), "ζ")),
+            Passage::Gamma => {
                 let terms = criterion.gamma.iter();
                 let terms = terms.map(|&(k, c)| (k.into(), vec![signed(format!("σ_{c}"))]));
                 equation("γ", PLAIN.join(terms))
             }
-            Block::Seed => (1..)
+            Passage::Seed => (1..)
                 .zip(&criterion.seed)
                 .map(|(j, sum)| equation(&format!("S_0^({j})"), vec![signed(sum)]))
                 .collect(),
-            Block::Classes(classes) => {
+            Passage::Classes(classes) => {
                 let modulus = format!(" (mod {})", criterion.norm);
-                line(
-                    "M ≡",
-                    enclose("", listed(classes.iter().map(signed)), &modulus),
-                )
+                let classes = listed(classes.iter().map(signed));
+                line("M ≡", enclose("", classes, &modulus))
             }
-            Block::Targets(left) => line(&left, listed(criterion.targets.iter().map(signed))),
-            Block::Recurrence => format!("   `cyclolucas show {p}` prints the step.\n"),
+            Passage::Targets(left) => {
+                let targets = listed(criterion.targets.iter().map(signed));
+                equation(&left.to_string(), targets)
+            }
+            Passage::Recurrence => format!("{INDENT}`cyclolucas show {p}` prints the step.\n"),
         };
     }
     text

@@ -7,8 +7,20 @@
 use std::cmp::Reverse;
 
 use crate::check;
-use crate::limits::{MAX_P, degree};
-use crate::{Assignment, Name, Program, Result, Stage, Sum, Value};
+use crate::commentary::letters::{G, I, J, M};
+use crate::commentary::{Commentary, Explanation, Formula};
+use crate::degree::degree;
+use crate::error::Result;
+use crate::label::{Family, Label};
+use crate::limits::MAX_P;
+use crate::program::{Assignment, Program, Sum, Value};
+use crate::{prose, text};
+
+/// The root that the chain starts from.
+const ROOT: Family = Family::new("x", 'x');
+
+/// G_m of that root.
+const IMAGE: Family = Family::new("g", 'g');
 
 /// The program that sends its one input x to G_2p(x) in the fewest products that a Lucas chain
 /// allows. Each assignment is a·b − c or a·a − 2.
@@ -17,45 +29,89 @@ use crate::{Assignment, Name, Program, Result, Stage, Sum, Value};
 ///
 /// Unless p is an odd prime up to [`MAX_P`].
 pub fn field_step(p: u32) -> Result<Program> {
-    degree(p, MAX_P, "the field form")?;
-    let chain = chain_step(p, Name::new("x", &[]));
-    check::field_step(p, &chain)?;
-    Ok(chain)
+    Ok(Chain::derive(p)?.program)
 }
 
-/// The program of [`field_step`], with a name for its input.
-pub(crate) fn chain_step(p: u32, input: Name) -> Program {
-    let chain = shortest_chain(p);
-    let value = |member| Value(chain.partition_point(|&other| other < member));
-    let assignment = |&member: &u32| {
-        let (a, b) = summands(&chain, member).expect("the search keeps only Lucas chains");
-        let (multiples, constant) = match a - b {
-            0 => (Vec::new(), -2),
-            difference => (vec![(-1, value(difference))], 0),
-        };
-        Assignment {
-            name: Name::new("g", &[member]),
-            sum: Sum {
-                products: vec![(1, value(a), value(b))],
-                multiples,
-                constant,
-                divisor: 1,
-            },
+/// The program of [`field_step`], with its commentary.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    /// The step.
+    pub program: Program,
+    /// What its values mean.
+    pub commentary: Commentary,
+}
+
+impl Chain {
+    /// The chain for p, which has been checked.
+    pub fn derive(p: u32) -> Result<Self> {
+        degree(p, MAX_P, "the field form")?;
+        let chain = Self::from_input(p, ROOT.label(&[]));
+        check::field_step(p, &chain.program)?;
+        Ok(chain)
+    }
+
+    pub(crate) fn from_input(p: u32, input: Label) -> Self {
+        let members = shortest_chain(p);
+        let explanation = explain(&members, input.formula());
+        let mut labels = vec![input];
+        let mut assignments = Vec::new();
+        for &member in &members[1..] {
+            let label = IMAGE.label(&[member as usize]);
+            let (name, sum) = (label.name.clone(), link(&members, member));
+            assignments.push(Assignment { name, sum });
+            labels.push(label);
         }
+        let program = Program {
+            inputs: vec![labels[0].name.clone()],
+            stages: vec![explanation.stage(assignments)],
+            outputs: vec![Value(members.len() - 1)],
+        };
+        let symbols = labels.into_iter().map(|label| (label.name, label.symbol));
+        let commentary = Commentary {
+            explanations: vec![explanation],
+            symbols: symbols.collect(),
+        };
+        Self {
+            program,
+            commentary,
+        }
+    }
+}
+
+fn explain(members: &[u32], input: Formula) -> Explanation {
+    let rule = IMAGE
+        .at(I + J)
+        .equals(IMAGE.at(I) * IMAGE.at(J) - IMAGE.at(I - J));
+    let start = prose!(
+        "Let {}, so that {} and {}. Each later {} of the chain {} is a sum {} of earlier \
+         members, where {} is a member or 0:",
+        IMAGE.at(M).equals(G.at(M).of(input.clone())),
+        IMAGE.at(0).equals(2),
+        IMAGE.at(1).equals(input),
+        M,
+        Formula::list(members.iter().copied()),
+        I + J,
+        I - J
+    );
+    Explanation {
+        title: text!("Lucas chain"),
+        paragraphs: vec![start, rule.displayed()],
+    }
+}
+
+/// G_member, from the G of earlier members of `chain`. Value i is G of member i.
+fn link(chain: &[u32], member: u32) -> Sum {
+    let value = |member| Value(chain.partition_point(|&other| other < member));
+    let (a, b) = summands(chain, member).expect("the search keeps only Lucas chains");
+    let (multiples, constant) = match a - b {
+        0 => (Vec::new(), -2),
+        difference => (vec![(-1, value(difference))], 0),
     };
-    let members: Vec<String> = chain.iter().map(u32::to_string).collect();
-    let stage = Stage {
-        title: "Lucas chain".into(),
-        explanation: format!(
-            "g_m is G_m of the input, for m in the chain {}. G_(a+b) = G_a·G_b − G_(a−b), with G_0 = 2.",
-            members.join(", ")
-        ),
-        assignments: chain[1..].iter().map(assignment).collect(),
-    };
-    Program {
-        inputs: vec![input],
-        stages: vec![stage],
-        outputs: vec![Value(chain.len() - 1)],
+    Sum {
+        products: vec![(1, value(a), value(b))],
+        multiples,
+        constant,
+        divisor: 1,
     }
 }
 
@@ -104,8 +160,8 @@ fn search(chain: &mut Vec<u32>, target: u32, steps: usize, found: &mut Vec<Vec<u
     // Such a chain grows no faster than by Fibonacci's rule.
     let reach = |next| (1..steps).fold((last, next), |(a, b), _| (b, a + b)).1;
     let mut sums = Vec::new();
-    for (place, &a) in chain.iter().enumerate() {
-        for &b in &chain[..=place] {
+    for (index, &a) in chain.iter().enumerate() {
+        for &b in &chain[..=index] {
             let useful = a + b > last && b < last && a + b <= target && reach(a + b) >= target;
             if useful && (a == b || chain.contains(&(a - b))) && !sums.contains(&(a + b)) {
                 sums.push(a + b);

@@ -21,10 +21,14 @@ mod chain;
 mod chebyshev;
 #[doc(hidden)]
 pub mod check;
+#[doc(hidden)]
+pub mod commentary;
 mod criterion;
+mod degree;
 mod error;
 pub mod flat;
 mod integer_root;
+mod label;
 mod limits;
 mod pi;
 #[doc(hidden)]
@@ -34,6 +38,8 @@ mod staged;
 #[doc(hidden)]
 pub mod tokens;
 
+#[doc(hidden)]
+pub use chain::Chain;
 pub use chain::field_step;
 pub use check::CheckFailure;
 pub use criterion::{Criterion, gamma, targets};

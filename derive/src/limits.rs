@@ -1,8 +1,5 @@
 //! The limits of size, each checked before the work that it bounds.
 
-use crate::primality::is_odd_prime;
-use crate::{Error, Result};
-
 /// The largest p for which a π is found and a field step derived.
 pub const MAX_P: u32 = 1021;
 
@@ -26,14 +23,3 @@ pub(crate) const LAST_LISTED_N: u32 = 64;
 
 /// The size of the largest denominator of an exact seed.
 pub(crate) const MAX_SEED_BITS: u64 = 150_000;
-
-/// The degree d = (p−1)/2, for an odd prime p up to `limit`, the limit of `subject`.
-pub(crate) fn degree(p: u32, limit: u32, subject: &'static str) -> Result<usize> {
-    if !is_odd_prime(p) {
-        return Err(Error::NotAnOddPrime { p });
-    }
-    if p > limit {
-        return Err(Error::TooLarge { p, limit, subject });
-    }
-    Ok(p as usize / 2)
-}

@@ -67,7 +67,7 @@ pub struct Assignment {
 pub struct Stage {
     /// A few words, such as "Newton's identities".
     pub title: String,
-    /// What the stage's quantities are, in plain text.
+    /// What the stage's quantities are, in plain text, with a line for each paragraph or equation.
     pub explanation: String,
     /// The quantities, in order of evaluation.
     pub assignments: Vec<Assignment>,
@@ -107,15 +107,15 @@ impl Program {
         let count = self.assignments().count();
         let mut last: Vec<usize> = vec![0; self.inputs.len()];
         last.extend(0..count);
-        for (place, Assignment { sum, .. }) in self.assignments().enumerate() {
+        for (index, Assignment { sum, .. }) in self.assignments().enumerate() {
             for Value(operand) in sum.operands() {
-                last[operand] = place;
+                last[operand] = index;
             }
         }
         let mut dead = vec![Vec::new(); count];
-        for (value, place) in last.into_iter().enumerate() {
+        for (value, index) in last.into_iter().enumerate() {
             if !self.outputs.contains(&Value(value)) {
-                dead[place].push(Value(value));
+                dead[index].push(Value(value));
             }
         }
         dead

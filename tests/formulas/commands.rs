@@ -72,15 +72,55 @@ fn the_list_counts_the_programs_that_are_shown() {
         let fewest = products(&json(&format!("show {p} --format json --fewest-products")));
         assert_eq!(line["products"], fastest);
         assert_eq!(
+            line["reductions"],
+            json(&format!("show {p} --format json"))["reductions"]
+        );
+        let chain = json(&format!("show {p} --form field --format json"));
+        assert_eq!(line["field_products"], products(&chain));
+        assert_eq!(
             line["fewest_products"],
             json!((fewest < fastest).then_some(fewest))
         );
         if let Some(counts) = expansion["terms"].as_array() {
             let terms: u64 = counts.iter().map(|count| count.as_u64().unwrap()).sum();
             let bound: u64 = line["term_bound"].as_str().unwrap().parse().unwrap();
-            assert!(terms <= bound && line.get("terms").is_none_or(|listed| listed == terms));
+            assert!(terms <= bound, "p = {p}");
+            let is_compiled_in = p.as_u64().unwrap() <= 11;
+            assert_eq!(line["terms"], json!(is_compiled_in.then_some(terms)));
         }
     }
+}
+
+#[test]
+fn each_header_names_the_divisors_of_its_program() {
+    for (step, divisors) in [
+        ("13", "2, 3, 4, 5, 6."),
+        ("13 --sum 3", "2, 3."),
+        ("5 --fewest-products", "2, 4."),
+        ("7", "none"),
+        ("5 --form flat", "none"),
+        ("19 --form field", "none"),
+    ] {
+        for format in [
+            "text",
+            "latex",
+            "latex-fragment",
+            "gp",
+            "python",
+            "magma",
+            "rust",
+        ] {
+            let export = cyclolucas(&format!("show {step} --format {format}"));
+            let header = export.lines().take(40).flat_map(str::split_whitespace);
+            let words: Vec<&str> = header.filter(|w| !["//", "#", r"\\"].contains(w)).collect();
+            let names_them = words.join(" ").contains(&format!("Divisors: {divisors}"));
+            assert!(names_them, "show {step} --format {format}");
+        }
+    }
+    assert_eq!(
+        json("show 13 --sum 3 --format json")["divisors"],
+        json!(["2", "3"])
+    );
 }
 
 #[test]
@@ -107,7 +147,9 @@ fn a_bad_p_is_refused_with_what_was_given() {
     for p in bad {
         for command in commands {
             let message = refusal(&format!("{command} {p}"));
-            assert!(message.contains(p), "{command} {p}: {message}");
+            let quotations = [format!("p = {p} "), format!("\"{p}\"")];
+            let is_quoted = quotations.iter().any(|quoted| message.contains(quoted));
+            assert!(is_quoted, "{command} {p}: {message}");
         }
     }
     for command in ["show", "criterion"] {
@@ -142,23 +184,4 @@ fn a_closed_pipe_is_quiet() {
         .unwrap();
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
-}
-
-#[test]
-fn latex_is_ascii_with_balanced_groups() {
-    for p in [3, 5, 7, 11, 13, 17, 19, 23] {
-        for line in [
-            format!("criterion {p}"),
-            format!("show {p} --fewest-products"),
-        ] {
-            let latex = cyclolucas(&format!("{line} --format latex"));
-            assert_eq!(latex.chars().find(|c| !c.is_ascii()), None, "{line}");
-            assert_eq!(
-                latex.matches('{').count(),
-                latex.matches('}').count(),
-                "{line}"
-            );
-            assert_eq!(latex.matches('$').count() % 2, 0, "{line}");
-        }
-    }
 }

@@ -161,13 +161,20 @@ fn export(
     (folder, calls)
 }
 
+/// What an export was run on.
+#[derive(Clone, Copy, PartialEq)]
+enum Ring {
+    Integers,
+    Residues,
+}
+
 /// `output` has a line for each probe of each case.
-fn check(output: &str, is_exact: bool) {
+fn check(output: &str, ring: Ring) {
     let mut lines = output.lines();
     for Case { arguments, probes } in CASES.iter() {
         for probe in probes {
             let (found, modulus) = (integers(lines.next().unwrap()), &probe.modulus);
-            if is_exact && probe.is_exact {
+            if ring == Ring::Integers && probe.is_exact {
                 assert_eq!(found, probe.after, "show {arguments}");
             }
             let expected = reduced(&probe.after, modulus);
@@ -189,7 +196,7 @@ fn gp_exports_take_the_runtimes_step() {
     let (folder, calls) = export("gp", "gp", read);
     check(
         &gp(&format!("folder = {:?};\n{calls}", folder.path())),
-        true,
+        Ring::Integers,
     );
 }
 
@@ -211,7 +218,7 @@ fn python_exports_take_the_runtimes_step() {
     let import =
         |stem: &str, case: &Case| format!("from {stem} import recurrence\n{}", prints(case));
     let (folder, calls) = export("python", "py", import);
-    check(&python(&calls, folder.path()), true);
+    check(&python(&calls, folder.path()), Ring::Integers);
 }
 
 #[test]
@@ -237,7 +244,7 @@ fn rust_exports_take_the_runtimes_step() {
     });
     let driver = include_str!("drivers/matrices.rs");
     let source = format!("{driver}\nfn main() {{\n{calls}}}\n");
-    check(&rust(&source, "2021", folder.path()), false);
+    check(&rust(&source, "2021", folder.path()), Ring::Residues);
 }
 
 #[test]
@@ -280,5 +287,8 @@ fn json_exports_take_the_runtimes_step() {
         |stem: &str, case: &Case| format!("recurrence = load('{stem}.json')\n{}", prints(case));
     let (folder, calls) = export("json", "json", load);
     let driver = include_str!("drivers/interpreter.py");
-    check(&python(&format!("{driver}\n{calls}"), folder.path()), true);
+    check(
+        &python(&format!("{driver}\n{calls}"), folder.path()),
+        Ring::Integers,
+    );
 }

@@ -3,6 +3,8 @@
 mod commands;
 mod exports;
 mod generated;
+mod latex;
+mod manual;
 mod snapshots;
 
 use std::path::{Path, PathBuf};

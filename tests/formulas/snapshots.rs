@@ -72,6 +72,9 @@ snapshots! {
     p5_field_json: "show 5 --form field --format json",
 
     p3_criterion_latex: "criterion 3 --format latex",
+    p7_staged_latex: "show 7 --format latex",
+    p11_sum_1_latex_fragment: "show 11 --sum 1 --format latex-fragment",
+    p11_fewest_products: "show 11 --fewest-products",
     p5_staged_sum_1: "show 5 --sum 1",
 }
 

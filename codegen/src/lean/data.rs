@@ -3,7 +3,7 @@
 use cyclolucas_derive::flat::Term;
 use cyclolucas_derive::{Program, Sum, Value};
 
-use crate::layout::{Formula, comment, enclose, fill, listed, statement};
+use crate::layout::{Pieces, comment, enclose, fill, listed, statement};
 use crate::notation::PLAIN;
 
 /// The definitions of `program` and `outputs`. A comment gives each line's number and equation.
@@ -33,7 +33,7 @@ pub fn program(program: &Program) -> String {
 }
 
 /// A `Line`.
-pub fn line(sum: &Sum) -> Formula {
+pub fn line(sum: &Sum) -> Pieces {
     let products = sum
         .products
         .iter()
@@ -49,7 +49,7 @@ pub fn line(sum: &Sum) -> Formula {
 }
 
 /// A list of the numbers of `values`.
-pub fn values(values: &[Value]) -> Formula {
+pub fn values(values: &[Value]) -> Pieces {
     enclose("[", listed(values.iter().map(|Value(number)| number)), "]")
 }
 

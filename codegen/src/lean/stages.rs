@@ -7,7 +7,7 @@ use cyclolucas_derive::outline::{Factors, Residue, Trace, TraceOutline};
 use cyclolucas_derive::{Sum, Value};
 
 use super::data;
-use crate::layout::{Formula, enclose, listed, statement};
+use crate::layout::{Pieces, enclose, listed, statement};
 
 /// Proves a claim about closed terms by evaluating it in the kernel, and so trusts no compiler.
 pub const BY_KERNEL: &str = "(by decide +kernel)";
@@ -108,7 +108,7 @@ fn residue(p: u32, kind: Kind, step: &Residue) -> String {
             factor_theorems(kind, factors)
         ),
     };
-    let field = |name: &str, value: Formula| statement("  ", &format!("{name} := "), value, "");
+    let field = |name: &str, value: Pieces| statement("  ", &format!("{name} := "), value, "");
     format!(
         "def {name} : Residue where\n{}{}\
          theorem is_{name} : r.{predicate} {p} {exponent} {name} :=\n  {lemma} {BY_KERNEL}\n\n",

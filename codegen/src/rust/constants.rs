@@ -6,8 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::source::{doc, integer, remark};
-use crate::criterion::{decimals, exponent_of_norm};
-use crate::notation::PLAIN;
+use crate::notation::{PLAIN, decimals};
+use crate::statement::exponent_of_norm;
 
 /// The item `const CRITERION`.
 pub fn constants(criterion: &Criterion) -> TokenStream {

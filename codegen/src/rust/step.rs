@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use cyclolucas_derive::{Assignment, Program, Stage, Sum, Value};
+use cyclolucas_derive::{Assignment, Program, Sum, Value};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::source::{count, doc, equation, gap, integer, prose, remark};
 use crate::notation::PLAIN;
+use crate::recurrence::Recurrence;
 
 /// A stage whose statements would take more lines is cut into parts. With its lists of inputs and
 /// results, a function then stays under 400 lines.
@@ -21,7 +22,7 @@ const PUNCTUATION_OF_A_TERM: usize = 10;
 const TERM_CHARACTERS_IN_A_LINE: usize = 72;
 
 /// A program as Rust.
-pub struct Step {
+pub struct Code {
     /// The names that the caller must bind.
     pub inputs: Vec<Ident>,
     /// They define the outputs, and release all other values.
@@ -32,15 +33,23 @@ pub struct Step {
     pub functions: TokenStream,
 }
 
-impl Step {
-    pub fn of(program: &Program) -> Self {
+impl Code {
+    /// The step of a staged or field form.
+    pub fn of(recurrence: &Recurrence) -> Self {
+        let program = recurrence
+            .program()
+            .expect("only the flat form is no program");
         let printer = Printer::new(program);
         let (mut statements, mut functions) = (TokenStream::new(), TokenStream::new());
         if let [stage] = &program.stages[..] {
-            statements.extend([gap(), remark(&prose(&about(stage))), gap()]);
+            statements.extend([
+                gap(),
+                remark(&prose(&recurrence.titled_explanation(stage))),
+                gap(),
+            ]);
             statements.extend(printer.statements(0..stage.assignments.len()));
         } else {
-            for function in printer.functions() {
+            for function in printer.functions(recurrence) {
                 statements.extend(function.call());
                 functions.extend(function.definition());
             }
@@ -120,7 +129,7 @@ impl<'a> Printer<'a> {
         Value(self.program.inputs.len() + assignment)
     }
 
-    fn functions(&self) -> Vec<Function> {
+    fn functions(&self, recurrence: &Recurrence) -> Vec<Function> {
         let (mut functions, mut start) = (Vec::new(), 0);
         for (number, stage) in (1..).zip(&self.program.stages) {
             let name = format!("stage_{number}_{}", snake_case(&stage.title));
@@ -132,7 +141,7 @@ impl<'a> Printer<'a> {
                     _ => format_ident!("{name}_part_{part}"),
                 };
                 let about = match part {
-                    1 => about(stage),
+                    1 => recurrence.titled_explanation(stage),
                     _ => vec![format!("{}, continued.", stage.title)],
                 };
                 functions.push(self.function(name, about, range.clone()));
@@ -227,11 +236,6 @@ impl<'a> Printer<'a> {
         }
         tokens
     }
-}
-
-/// The title of a stage, then its explanation with the equations.
-fn about(stage: &Stage) -> Vec<String> {
-    vec![format!("{}.", stage.title), stage.explanation.clone()]
 }
 
 /// A title such as "The G_2 stage" or "Newton's identities", as the end of a function's name.

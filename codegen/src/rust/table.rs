@@ -1,14 +1,15 @@
 //! The tables that cyclolucas compiles in: for each p, an implementation of the runtime's `Table`.
 
+use cyclolucas_derive::Criterion;
 use cyclolucas_derive::flat::Term;
-use cyclolucas_derive::{Criterion, Program};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::constants::constants;
 use super::flat;
 use super::source::{GENERATED_BY_THE_BUILD, count, doc, gap, source};
-use super::step::Step;
+use super::step::Code;
+use crate::plain::plain;
 use crate::recurrence::Recurrence;
 
 /// How a table holds the flat form.
@@ -48,7 +49,9 @@ impl Table {
     pub fn source(&self) -> String {
         let p = self.criterion.p;
         let name = format_ident!("P{p}");
-        let about = doc(&[format!("The test for M = h·{}^r + 1.", 2 * p)]);
+        let mut about = vec![format!("The test for M = h·{}^r + 1.", 2 * p)];
+        about.extend(self.staged.setting().iter().map(plain));
+        let about = doc(&about);
         let constants = constants(&self.criterion);
         let forms = [
             step(&self.staged, "staged_step"),
@@ -81,10 +84,10 @@ impl Table {
                     names.push(format_ident!("FLAT_{j}"));
                     after.extend(listed_polynomial(j, terms, flat.d()));
                 }
-                flat_constant(doc(&flat.description()), quote!(Some(&[#(#names),*])))
+                flat_constant(doc(&particulars(flat)), quote!(Some(&[#(#names),*])))
             }
             FlatForm::Included(flat) => {
-                let mut about = flat.description();
+                let mut about = particulars(flat);
                 about.push(where_included(p));
                 flat_constant(doc(&about), included_polynomials(p))
             }
@@ -109,14 +112,13 @@ impl Table {
 
 /// The method of `Table` that runs the program of `form`, and the functions of its stages.
 fn step(form: &Recurrence, method: &str) -> Items {
-    let (about, method) = (doc(&form.description()), format_ident!("{method}"));
-    let program: &Program = form.program().expect("only the flat form is no program");
-    let Step {
+    let (about, method) = (doc(&particulars(form)), format_ident!("{method}"));
+    let Code {
         inputs,
         statements,
         outputs,
         functions,
-    } = Step::of(program);
+    } = Code::of(form);
     let indices = (0..inputs.len()).map(count);
     let inside = quote! {
         #about
@@ -130,6 +132,10 @@ fn step(form: &Recurrence, method: &str) -> Items {
         inside,
         after: functions,
     }
+}
+
+fn particulars(form: &Recurrence) -> Vec<String> {
+    form.particulars().iter().map(plain).collect()
 }
 
 fn flat_constant(attributes: TokenStream, value: TokenStream) -> TokenStream {

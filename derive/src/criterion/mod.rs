@@ -9,7 +9,8 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use crate::check::{self, Constants, Fraction};
-use crate::limits::{MAX_DERIVED_P, MAX_SEED_BITS, degree};
+use crate::degree::degree;
+use crate::limits::{MAX_DERIVED_P, MAX_SEED_BITS};
 use crate::{Error, Pi, Result};
 pub use gamma::gamma;
 pub use targets::targets;

@@ -3,8 +3,9 @@
 //! They are the coefficients of F = x^d − a_1·x^(d−1) + a_2·x^(d−2) − ….
 
 use crate::chebyshev::minimal_polynomial;
+use crate::degree::degree;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_DERIVED_P, degree};
+use crate::limits::MAX_DERIVED_P;
 
 /// The targets a_1, …, a_d: the elementary symmetric sums of the conjugates of ζ + 1/ζ.
 ///

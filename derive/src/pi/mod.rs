@@ -1,54 +1,23 @@
-//! The element π of Z[ζ] that a test starts from, and its power residue symbol.
+//! The element π of Z[ζ] that a test starts from: published, given by a user, or found.
 
+mod element;
 mod norm;
 mod published;
 mod search;
 mod text;
 
-use std::iter::successors;
-
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Zero};
-
-use crate::limits::{MAX_P, degree};
-use crate::{Error, PiFault, Result, primality};
+use crate::degree::degree;
+use crate::error::{Error, Result};
+use crate::limits::MAX_P;
+pub use element::{Pi, Symbol};
 pub use published::PUBLISHED_PRIMES;
 
-/// A non-real element of Z\[ζ\] whose norm is a prime other than 2 and p.
-///
-/// A norm above 2^64 counts as prime if it passes the Baillie–PSW test. The proof that an M is
-/// prime does not rest on that; only the symbol does.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pi {
-    p: u32,
-    coefficients: Vec<i64>,
-    norm: BigUint,
-    /// The integer below the norm that is congruent to ζ modulo π.
-    zeta: BigUint,
-}
-
-/// The 2p-th root of unity ±ζ^power.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Symbol {
-    /// Whether the sign is minus: case (ii) of the theorem.
-    pub negative: bool,
-    /// Below p. Where it is 0, the symbol is ±1 and this π cannot decide M.
-    pub power: u32,
-}
-
 impl Pi {
-    /// The π of Deng and Huang's paper, for p in [`PUBLISHED_PRIMES`].
-    pub fn published(p: u32) -> Option<Self> {
-        let (_, text) = published::PUBLISHED.iter().find(|entry| entry.0 == p)?;
-        let pi = text::parse(p, text).and_then(|coefficients| Self::new(p, coefficients));
-        Some(pi.unwrap_or_else(|fault| panic!("the table's π for p = {p} is unsuitable: {fault}")))
-    }
-
     /// Reads a polynomial in `z`, `ζ` or `zeta`, such as `1 - z - z^3`, `2+3*z` or `2 + 3ζ`.
     ///
     /// # Errors
     ///
-    /// Unless p is an odd prime up to [`MAX_P`] and the text is a suitable element. A [`PiFault`]
+    /// Unless p is an odd prime up to [`MAX_P`] and the text is a suitable element. A [`PiFault`](crate::PiFault)
     /// gives the reason.
     pub fn parse(p: u32, text: &str) -> Result<Self> {
         let mut examples = Self::candidates(p)?;
@@ -72,81 +41,4 @@ impl Pi {
         degree(p, MAX_P, "the test")?;
         Ok(search::candidates(p))
     }
-
-    /// The odd prime p.
-    pub fn p(&self) -> u32 {
-        self.p
-    }
-
-    /// The coefficients of 1, ζ, ζ², …: at most p of them, and the last is not zero.
-    pub fn coefficients(&self) -> &[i64] {
-        &self.coefficients
-    }
-
-    /// The norm, a prime that is 1 modulo 2p.
-    pub fn norm(&self) -> &BigUint {
-        &self.norm
-    }
-
-    /// The 2p-th power residue symbol (M/π), from M modulo the norm; `None` where the norm divides M.
-    pub fn symbol(&self, m_mod_norm: &BigUint) -> Option<Symbol> {
-        let root = m_mod_norm.modpow(&(&self.norm / (2 * self.p)), &self.norm);
-        let opposite = &self.norm - &root;
-        let mut powers = (0..self.p).zip(powers(&self.zeta, &self.norm));
-        let (power, value) = powers.find(|(_, value)| *value == root || *value == opposite)?;
-        let negative = value != root;
-        Some(Symbol { negative, power })
-    }
-
-    /// Checks the element with these p coefficients.
-    fn new(p: u32, coefficients: Vec<i64>) -> Result<Self, PiFault> {
-        if coefficients.iter().all(|&c| c == coefficients[0]) {
-            return Err(PiFault::Zero);
-        }
-        if coefficients[1..].iter().eq(coefficients[1..].iter().rev()) {
-            return Err(PiFault::Real);
-        }
-        let norm = norm::norm(&coefficients).ok_or(PiFault::NormTooLarge)?;
-        Self::with_norm(p, coefficients, norm)
-    }
-
-    /// Checks the element with these p coefficients and this norm.
-    fn with_norm(p: u32, mut coefficients: Vec<i64>, norm: BigUint) -> Result<Self, PiFault> {
-        if norm.is_one() {
-            return Err(PiFault::Unit);
-        }
-        if let Some(prime) = [2, p].into_iter().find(|&q| (&norm % q).is_zero()) {
-            return Err(PiFault::NotCoprime(prime));
-        }
-        let is_prime = primality::is_probable_prime(&norm);
-        let Some(zeta) = is_prime.then(|| root(&coefficients, &norm)).flatten() else {
-            return Err(PiFault::CompositeNorm(norm));
-        };
-        while coefficients.pop_if(|c| *c == 0).is_some() {}
-        Ok(Self {
-            p,
-            coefficients,
-            norm,
-            zeta,
-        })
-    }
-}
-
-/// The primitive p-th root of unity, modulo the prime norm, at which the p coefficients vanish.
-fn root(coefficients: &[i64], norm: &BigUint) -> Option<BigUint> {
-    let p = coefficients.len();
-    let primitive = (2u32..)
-        .map(|base| BigUint::from(base).modpow(&(norm / p), norm))
-        .find(|root| !root.is_one())?;
-    let roots: Vec<BigInt> = powers(&primitive, norm).take(p).map(Into::into).collect();
-    let vanishes = |&k: &usize| {
-        let terms = norm::terms(coefficients).map(|(i, c)| &roots[i * k % p] * c);
-        (terms.sum::<BigInt>().magnitude() % norm).is_zero()
-    };
-    (1..p).find(vanishes).map(|k| roots[k].magnitude().clone())
-}
-
-/// 1, base, base², … modulo `modulus`.
-fn powers(base: &BigUint, modulus: &BigUint) -> impl Iterator<Item = BigUint> {
-    successors(Some(BigUint::one()), move |x| Some(x * base % modulus))
 }

@@ -1,8 +1,12 @@
-//! The only input taken from Deng and Huang's paper. Every table is derived from it.
+//! The only input taken from Deng and Huang's paper: the seven π of its Section 4. Every table is
+//! derived from them.
+
+use super::element::Pi;
+use super::text;
 
 /// Each p with its π, as a polynomial in z = ζ. Another π for a p may be put here, if
-/// [`Pi::parse`](super::Pi::parse) accepts it.
-pub(super) const PUBLISHED: [(u32, &str); 7] = [
+/// [`Pi::parse`] accepts it.
+const PUBLISHED: [(u32, &str); 7] = [
     (3, "2 + 3z"),
     (5, "1 - z - z^3"),
     (7, "1 - z + z^4"),
@@ -15,10 +19,19 @@ pub(super) const PUBLISHED: [(u32, &str); 7] = [
 /// The p that have a published π, in increasing order.
 pub const PUBLISHED_PRIMES: [u32; PUBLISHED.len()] = {
     let mut primes = [0; PUBLISHED.len()];
-    let mut place = 0;
-    while place < primes.len() {
-        primes[place] = PUBLISHED[place].0;
-        place += 1;
+    let mut index = 0;
+    while index < primes.len() {
+        primes[index] = PUBLISHED[index].0;
+        index += 1;
     }
     primes
 };
+
+impl Pi {
+    /// The π of Deng and Huang's paper, for p in [`PUBLISHED_PRIMES`].
+    pub fn published(p: u32) -> Option<Self> {
+        let (_, text) = PUBLISHED.iter().find(|entry| entry.0 == p)?;
+        let pi = text::parse(p, text).and_then(|coefficients| Self::new(p, coefficients));
+        Some(pi.unwrap_or_else(|fault| panic!("the table's π for p = {p} is unsuitable: {fault}")))
+    }
+}

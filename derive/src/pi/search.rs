@@ -5,7 +5,8 @@
 use std::collections::BTreeSet;
 use std::iter::{from_fn, once_with};
 
-use super::{Pi, norm::norm};
+use super::element::Pi;
+use super::norm::norm;
 use crate::limits::MAX_PI_NUMBER;
 
 /// The published π, then trinomials in batches, each batch by increasing norm.
@@ -27,7 +28,7 @@ pub(super) fn candidates(p: u32) -> impl Iterator<Item = Pi> {
     once_with(move || Pi::published(p))
         .flatten()
         .chain(found)
-        .filter(move |pi| norms.insert(pi.norm.clone()))
+        .filter(move |pi| norms.insert(pi.norm().clone()))
 }
 
 /// The elements a + b·ζ + c·ζ^k with a ≥ |b| ≥ |c| > 0, by increasing a. Every trinomial is a

@@ -1,35 +1,8 @@
-//! An element of Z[ζ] as text.
+//! Reads an element of Z[ζ] from text.
 
-use std::fmt;
-
-use super::{Pi, norm::terms};
 use crate::PiFault;
 use crate::limits::{MAX_PI_BYTES, MAX_PI_NUMBER};
 use crate::tokens::{Token, Tokens};
-
-/// Writes the polynomial as PARI/GP does, such as `-z^3 - z + 1`.
-impl fmt::Display for Pi {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms: Vec<_> = terms(&self.coefficients).collect();
-        let mut text = String::new();
-        for &(exponent, coefficient) in terms.iter().rev() {
-            text += match (text.is_empty(), coefficient < 0) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            };
-            text += &match (coefficient.abs(), exponent) {
-                (size, 0) => format!("{size}"),
-                (1, 1) => "z".into(),
-                (1, _) => format!("z^{exponent}"),
-                (size, 1) => format!("{size}*z"),
-                (size, _) => format!("{size}*z^{exponent}"),
-            };
-        }
-        f.pad(&text)
-    }
-}
 
 /// The start of `text`, fit for one line of a message.
 pub(super) fn excerpt(text: &str) -> String {

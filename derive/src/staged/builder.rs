@@ -1,78 +1,78 @@
-//! Collects named expressions into a program.
+//! Collects labelled expressions into a program and its commentary.
 
 use std::collections::BTreeMap;
 
 use super::expression::Expression;
-use crate::{Assignment, Name, Program, Stage, Value};
+use crate::commentary::{Commentary, Explanation};
+use crate::label::{Label, OLD_SUM};
+use crate::program::{Assignment, Program, Value};
 
 /// A program in the making. It computes no expression twice.
 pub(super) struct Builder {
-    inputs: Vec<Name>,
-    /// The title and explanation of each stage, and the place of its first definition.
-    stages: Vec<(String, String, usize)>,
-    definitions: Vec<(Name, Expression)>,
+    /// For each value, the inputs first.
+    labels: Vec<Label>,
+    inputs: usize,
+    stages: Vec<OpenStage>,
     known: BTreeMap<Expression, Value>,
 }
 
-/// A stem with subscripts.
-pub(super) fn name(stem: &str, indices: &[usize]) -> Name {
-    let indices: Vec<u32> = indices.iter().map(|&index| index as u32).collect();
-    Name::new(stem, &indices)
+struct OpenStage {
+    explanation: Explanation,
+    definitions: Vec<Expression>,
 }
 
 impl Builder {
-    /// An empty program, and its inputs s_1, …, s_d after s_0 = 1.
-    pub fn new(d: usize) -> (Self, Vec<Expression>) {
-        let builder = Self {
-            inputs: (1..=d).map(|j| name("s", &[j])).collect(),
+    /// An empty program with the inputs s_1, …, s_d.
+    pub fn new(d: usize) -> Self {
+        Self {
+            labels: (1..=d).map(|j| OLD_SUM.label(&[j])).collect(),
+            inputs: d,
             stages: Vec::new(),
-            definitions: Vec::new(),
             known: BTreeMap::new(),
-        };
+        }
+    }
+
+    /// s_0 = 1, and then the inputs.
+    pub fn sums(&self) -> Vec<Expression> {
         let mut sums = vec![Expression::constant(1)];
-        sums.extend((0..d).map(|j| Expression::value(Value(j))));
-        (builder, sums)
+        sums.extend((0..self.inputs).map(|j| Expression::value(Value(j))));
+        sums
     }
 
     /// Opens the stage that the next assignments belong to.
-    pub fn stage(&mut self, title: impl Into<String>, explanation: impl Into<String>) {
-        let stage = (title.into(), explanation.into(), self.definitions.len());
-        self.stages.push(stage);
+    pub fn stage(&mut self, explanation: Explanation) {
+        self.stages.push(OpenStage {
+            explanation,
+            definitions: Vec::new(),
+        });
     }
 
-    /// Adds a sentence to the explanation of the open stage, unless a stage has it already.
-    pub fn explain_once(&mut self, sentence: &str) {
-        if !self.stages.iter().any(|stage| stage.1.contains(sentence))
-            && let Some((_, explanation, _)) = self.stages.last_mut()
-        {
-            *explanation += &format!(" {sentence}");
-        }
-    }
-
-    /// An equal expression that can be a factor. It takes the name if it needs an assignment.
-    pub fn assign(&mut self, name: Name, expression: Expression) -> Expression {
+    /// An equal expression that can be a factor. It takes the label if it needs an assignment.
+    pub fn assign(&mut self, label: Label, expression: Expression) -> Expression {
         if expression.is_simple() {
             return expression;
         }
-        let next = Value(self.inputs.len() + self.definitions.len());
+        let next = Value(self.labels.len());
         let value = *self.known.entry(expression.clone()).or_insert(next);
         if value == next {
-            self.definitions.push((name, expression));
+            self.labels.push(label);
+            let stage = self.stages.last_mut().expect("a stage is open");
+            stage.definitions.push(expression);
         }
         Expression::value(value)
     }
 
-    /// Gives a better name to an expression that was assigned.
-    pub fn rename(&mut self, assigned: &Expression, name: Name) {
+    /// Gives a better label to an expression that was assigned.
+    pub fn relabel(&mut self, assigned: &Expression, label: Label) {
         let Value(value) = assigned.as_value().expect("it was assigned");
-        self.definitions[value - self.inputs.len()].0 = name;
+        self.labels[value] = label;
     }
 
     /// Saves products: those of `expression` that hold the value `factor` become one, whose other
-    /// factor takes the name.
-    pub fn gather(
+    /// factor takes the label.
+    pub fn factor_out(
         &mut self,
-        name: Name,
+        label: Label,
         factor: &Expression,
         expression: Expression,
     ) -> Expression {
@@ -80,30 +80,39 @@ impl Builder {
             return expression;
         };
         let (cofactor, rest) = expression.split(value);
-        factor * &self.assign(name, cofactor) + rest
+        factor * &self.assign(label, cofactor) + rest
     }
 
     /// The program with these outputs, or `None` where a constant does not fit.
-    pub fn finish(mut self, outputs: &[Expression]) -> Option<Program> {
-        let mut stages = Vec::new();
-        for (title, explanation, first) in self.stages.into_iter().rev() {
-            let assignments = self.definitions.drain(first..).map(|(name, expression)| {
-                let sum = expression.to_sum()?;
-                Some(Assignment { name, sum })
-            });
-            stages.push(Stage {
-                title,
-                explanation,
-                assignments: assignments.collect::<Option<_>>()?,
-            });
+    pub fn finish(self, outputs: &[Expression]) -> Option<(Program, Commentary)> {
+        let mut names = self.labels.iter().map(|label| label.name.clone());
+        let inputs = names.by_ref().take(self.inputs).collect();
+        let (mut stages, mut explanations) = (Vec::new(), Vec::new());
+        for stage in self.stages {
+            let mut assignments = Vec::new();
+            for (definition, name) in stage.definitions.iter().zip(&mut names) {
+                let sum = definition.to_sum()?;
+                assignments.push(Assignment { name, sum });
+            }
+            if !assignments.is_empty() {
+                stages.push(stage.explanation.stage(assignments));
+                explanations.push(stage.explanation);
+            }
         }
-        stages.retain(|stage| !stage.assignments.is_empty());
-        stages.reverse();
         let assigned = |output: &Expression| output.as_value().expect("an output has a name");
-        Some(Program {
-            inputs: self.inputs,
+        let program = Program {
+            inputs,
             stages,
             outputs: outputs.iter().map(assigned).collect(),
-        })
+        };
+        let symbols = self
+            .labels
+            .into_iter()
+            .map(|label| (label.name, label.symbol));
+        let commentary = Commentary {
+            explanations,
+            symbols: symbols.collect(),
+        };
+        Some((program, commentary))
     }
 }

@@ -1,93 +1,70 @@
 //! Expressions of degree at most 2 in the values of a program, before they have a name.
 
-use std::collections::BTreeMap;
-use std::iter;
-use std::ops::{Add, Mul, Neg, Sub};
-
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
-use crate::{Sum, Value};
+use super::polynomial::{Monomial, Polynomial};
+use crate::program::{Sum, Value};
 
+/// What a term of a [`Sum`] multiplies its coefficient by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Monomial {
+pub(super) enum Operands {
     /// With the earlier value first.
     Product(Value, Value),
     Value(Value),
     One,
 }
 
-/// A sum of monomials with rational coefficients, none of them zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Expression(BTreeMap<Monomial, BigRational>);
+impl Monomial for Operands {
+    const ONE: Self = Self::One;
+
+    /// The degrees must add up to at most 2.
+    fn times(&self, other: &Self) -> Self {
+        match (*self, *other) {
+            (Self::One, operands) | (operands, Self::One) => operands,
+            (Self::Value(a), Self::Value(b)) => Self::Product(a.min(b), a.max(b)),
+            _ => unreachable!("a product is named before it becomes a factor"),
+        }
+    }
+}
+
+/// A [`Sum`] in the making.
+pub(super) type Expression = Polynomial<Operands>;
 
 impl Expression {
-    pub fn constant(constant: impl Into<BigInt>) -> Self {
-        Self::monomial(Monomial::One).times(constant)
-    }
-
     pub fn value(value: Value) -> Self {
-        Self::monomial(Monomial::Value(value))
-    }
-
-    fn monomial(monomial: Monomial) -> Self {
-        Self([(monomial, BigRational::one())].into())
-    }
-
-    pub fn times(&self, factor: impl Into<BigInt>) -> Self {
-        self.scaled(&factor.into().into())
-    }
-
-    pub fn over(&self, divisor: impl Into<BigInt>) -> Self {
-        self.scaled(&BigRational::new(BigInt::one(), divisor.into()))
-    }
-
-    pub fn scaled(&self, factor: &BigRational) -> Self {
-        let mut scaled = Self::default();
-        for (&monomial, coefficient) in &self.0 {
-            scaled.add_term(monomial, coefficient * factor);
-        }
-        scaled
-    }
-
-    /// (−1)^exponent times this.
-    pub fn signed(self, exponent: usize) -> Self {
-        if exponent % 2 == 1 { -self } else { self }
-    }
-
-    pub fn is_constant(&self) -> bool {
-        self.0.keys().all(|monomial| *monomial == Monomial::One)
+        Self::monomial(Operands::Value(value))
     }
 
     /// Whether this is a constant, perhaps plus or minus one value: a factor that needs no name.
     pub fn is_simple(&self) -> bool {
-        let mut terms = self.0.iter().filter(|term| *term.0 != Monomial::One);
+        let mut terms = self.terms().filter(|term| *term.0 != Operands::One);
         match (terms.next(), terms.next()) {
             (None, _) => true,
-            (Some((Monomial::Value(_), coefficient)), None) => coefficient.abs().is_one(),
+            (Some((Operands::Value(_), coefficient)), None) => coefficient.abs().is_one(),
             _ => false,
         }
     }
 
     /// The value that this is, with nothing added and the coefficient 1.
     pub fn as_value(&self) -> Option<Value> {
-        match self.0.first_key_value()? {
-            (&Monomial::Value(value), c) if c.is_one() && self.0.len() == 1 => Some(value),
+        let mut terms = self.terms();
+        match (terms.next()?, terms.next()) {
+            ((&Operands::Value(value), coefficient), None) if coefficient.is_one() => Some(value),
             _ => None,
         }
     }
 
     /// A linear q and an r such that this is factor·q + r, and no product in r holds the factor.
-    pub fn split(self, factor: Value) -> (Self, Self) {
+    pub fn split(&self, factor: Value) -> (Self, Self) {
         let (mut quotient, mut rest) = (Self::default(), Self::default());
-        for (monomial, coefficient) in self.0 {
-            match monomial {
-                Monomial::Product(a, b) | Monomial::Product(b, a) if a == factor => {
-                    quotient.add_term(Monomial::Value(b), coefficient);
+        for (&operands, coefficient) in self.terms() {
+            match operands {
+                Operands::Product(a, b) | Operands::Product(b, a) if a == factor => {
+                    quotient.add_term(Operands::Value(b), coefficient.clone());
                 }
-                _ => rest.add_term(monomial, coefficient),
+                _ => rest.add_term(operands, coefficient.clone()),
             }
         }
         (quotient, rest)
@@ -95,86 +72,36 @@ impl Expression {
 
     /// The same over a common divisor, or `None` where a constant does not fit.
     pub fn to_sum(&self) -> Option<Sum> {
-        let divisor = self.0.values().fold(BigInt::one(), |l, c| l.lcm(c.denom()));
+        let denominators = self.terms().map(|(_, coefficient)| coefficient.denom());
+        let divisor = denominators.fold(BigInt::one(), |common, next| common.lcm(next));
         let mut sum = Sum {
             products: Vec::new(),
             multiples: Vec::new(),
             constant: 0,
             divisor: (&divisor).try_into().ok()?,
         };
-        for (&monomial, coefficient) in &self.0 {
+        for (&operands, coefficient) in self.terms() {
             let whole = coefficient.numer() * &divisor / coefficient.denom();
             let whole = whole.try_into().ok()?;
-            match monomial {
-                Monomial::Product(a, b) => sum.products.push((whole, a, b)),
-                Monomial::Value(a) => sum.multiples.push((whole, a)),
-                Monomial::One => sum.constant = whole,
+            match operands {
+                Operands::Product(a, b) => sum.products.push((whole, a, b)),
+                Operands::Value(a) => sum.multiples.push((whole, a)),
+                Operands::One => sum.constant = whole,
             }
         }
         Some(sum)
     }
-
-    fn add_term(&mut self, monomial: Monomial, mut coefficient: BigRational) {
-        if let Some(earlier) = self.0.remove(&monomial) {
-            coefficient += earlier;
-        }
-        if !coefficient.is_zero() {
-            self.0.insert(monomial, coefficient);
-        }
-    }
 }
 
-impl Add for Expression {
-    type Output = Self;
-
-    fn add(mut self, other: Self) -> Self {
-        for (monomial, coefficient) in other.0 {
-            self.add_term(monomial, coefficient);
-        }
-        self
-    }
+/// Coefficient j of the product of two polynomials or series, all from the highest power down.
+pub(super) fn convolution(a: &[Expression], b: &[Expression], j: usize) -> Expression {
+    let indices = (j + 1).saturating_sub(b.len())..a.len().min(j + 1);
+    indices.map(|i| &a[i] * &b[j - i]).sum()
 }
 
-impl Neg for Expression {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self(self.0.into_iter().map(|(term, c)| (term, -c)).collect())
-    }
-}
-
-impl Sub for Expression {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        self + -other
-    }
-}
-
-/// Multiplies out. The degrees of the factors must add up to at most 2.
-impl Mul for &Expression {
-    type Output = Expression;
-
-    fn mul(self, other: Self) -> Expression {
-        let mut product = Expression::default();
-        for (&left, a) in &self.0 {
-            for (&right, b) in &other.0 {
-                let monomial = match (left, right) {
-                    (Monomial::One, monomial) | (monomial, Monomial::One) => monomial,
-                    (Monomial::Value(x), Monomial::Value(y)) => {
-                        Monomial::Product(x.min(y), x.max(y))
-                    }
-                    _ => unreachable!("a product is named before it becomes a factor"),
-                };
-                product.add_term(monomial, a * b);
-            }
-        }
-        product
-    }
-}
-
-impl iter::Sum for Expression {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::default(), Add::add)
-    }
+/// Turns the sums of some roots, from the 0-th, into the coefficients of the monic polynomial with
+/// those roots, and back.
+pub(super) fn alternate(sums: &[Expression]) -> Vec<Expression> {
+    let signed = |(j, sum): (usize, &Expression)| sum.clone().signed(j);
+    sums.iter().enumerate().map(signed).collect()
 }

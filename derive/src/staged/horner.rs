@@ -1,14 +1,38 @@
 //! Horner's rule for polynomials in t_1, t_2, t_3 that are even or odd in the roots.
 
 use std::collections::BTreeMap;
+use std::ops::Mul;
 
-use super::builder::{Builder, name};
+use super::builder::Builder;
 use super::expression::Expression;
-use super::symmetric::{Monomial, Polynomial};
+use super::symmetric::{Subscripts, Symmetric};
+use crate::commentary::letters::{DOTS, I, J};
+use crate::commentary::{Formula, Paragraph};
+use crate::label::{DOUBLED_SUM, Family, Label};
+use crate::prose;
+
+/// A polynomial that a factor has been taken out of.
+const BRACKET: Family = Family::new("bracket", 'b');
+/// A product of two sums. Its symbol is that product, and not this letter.
+const MONOMIAL: Family = Family::new("monomial", 'm');
 
 /// Whether the monomial changes sign with the roots.
 pub(super) fn is_odd(monomial: &[usize]) -> bool {
     monomial.iter().sum::<usize>() % 2 == 1
+}
+
+/// Explains the quantities that Horner's rule brings in.
+pub(super) fn explanation() -> Paragraph {
+    let monomial = Formula::Quantity {
+        name: MONOMIAL.at(I).at(J).into(),
+        symbol: (DOUBLED_SUM.at(I) * DOUBLED_SUM.at(J)).into(),
+    };
+    prose!(
+        "The polynomials are evaluated by Horner's rule, with the brackets {} in order of use. \
+         Each product {} of two sums is computed once.",
+        Formula::list([BRACKET.at(1), BRACKET.at(2), DOTS]),
+        monomial
+    )
 }
 
 /// Evaluates polynomials. Every bracket is even, so all share the few even monomials of degree 2.
@@ -23,37 +47,33 @@ impl<'a> Horner<'a> {
     }
 
     /// The polynomial as a sum of products.
-    pub fn evaluate(&mut self, builder: &mut Builder, polynomial: Polynomial) -> Expression {
-        if polynomial.keys().all(|monomial| monomial.len() <= 2) {
-            let terms = polynomial.into_iter();
-            return terms
-                .map(|(monomial, c)| self.product(&monomial).times(c))
-                .sum();
+    pub fn evaluate(&mut self, builder: &mut Builder, polynomial: &Symmetric) -> Expression {
+        if degree(polynomial) > 2 {
+            return self.nested(builder, polynomial);
         }
-        builder
-            .explain_once("monomial_i_j is t_i·t_j, and the brackets are those of Horner's rule.");
-        self.nested(builder, polynomial)
+        let terms = polynomial.terms();
+        terms
+            .map(|(monomial, c)| self.product(monomial).scaled(c))
+            .sum()
     }
 
-    fn nested(&mut self, builder: &mut Builder, polynomial: Polynomial) -> Expression {
-        let degree = polynomial.keys().map(Vec::len).max().unwrap_or(0);
+    fn nested(&mut self, builder: &mut Builder, polynomial: &Symmetric) -> Expression {
+        let degree = degree(polynomial);
         let mut sum = Expression::default();
-        let mut brackets: BTreeMap<Monomial, Polynomial> = BTreeMap::new();
-        for (monomial, coefficient) in polynomial {
-            match split(&monomial, degree) {
+        let mut brackets: BTreeMap<Subscripts, Symmetric> = BTreeMap::new();
+        for (monomial, coefficient) in polynomial.terms() {
+            match split(monomial, degree) {
                 Some((factor, rest)) => {
-                    brackets
-                        .entry(factor)
-                        .or_default()
-                        .insert(rest, coefficient);
+                    let bracket = brackets.entry(factor).or_default();
+                    bracket.add_term(rest, coefficient.clone());
                 }
-                None => sum = sum + self.factor(builder, &monomial).times(coefficient),
+                None => sum = sum + self.factor(builder, monomial).scaled(coefficient),
             }
         }
         for (factor, bracket) in brackets {
-            let bracket = self.nested(builder, bracket);
+            let bracket = self.nested(builder, &bracket);
             self.brackets += usize::from(!bracket.is_simple());
-            let bracket = builder.assign(name("bracket", &[self.brackets]), bracket);
+            let bracket = builder.assign(BRACKET.label(&[self.brackets]), bracket);
             sum = sum + &bracket * &self.factor(builder, &factor);
         }
         sum
@@ -66,14 +86,26 @@ impl<'a> Horner<'a> {
             .fold(one, |product, &j| &product * &self.t[j])
     }
 
+    /// A monomial of degree at most 2, as one value.
     fn factor(&self, builder: &mut Builder, monomial: &[usize]) -> Expression {
-        builder.assign(name("monomial", monomial), self.product(monomial))
+        let powers = monomial.chunk_by(usize::eq);
+        let powers = powers.map(|equal| DOUBLED_SUM.at(equal[0]).pow(equal.len()));
+        let label = Label {
+            symbol: powers.reduce(Mul::mul).unwrap_or(1.into()),
+            ..MONOMIAL.label(monomial)
+        };
+        builder.assign(label, self.product(monomial))
     }
+}
+
+fn degree(polynomial: &Symmetric) -> usize {
+    let degrees = polynomial.terms().map(|(monomial, _)| monomial.len());
+    degrees.max().unwrap_or(0)
 }
 
 /// The factor to take out of a monomial of a polynomial of this degree, and the rest, which is even.
 /// `None` for a monomial that is used as it is: 1, a t_j, or an even product of two.
-fn split(monomial: &[usize], degree: usize) -> Option<(Monomial, Monomial)> {
+fn split(monomial: &[usize], degree: usize) -> Option<(Subscripts, Subscripts)> {
     let ones = monomial.iter().filter(|&&j| j == 1).count();
     let factor = match (is_odd(monomial), monomial.len()) {
         (_, 0 | 1) | (false, 2) => return None,

@@ -1,30 +1,34 @@
 //! The staged step: the recurrence as a short program in the sums s_1, …, s_d.
 //!
-//! G_2p = G_p∘G_2, and each stage can be done in several ways. Every [`Recipe`] is built and
-//! counted, and the best program wins.
+//! It computes the S_(k+1)^(j) of Section 3 of the paper from the S_k^(j). G_2p = G_p∘G_2, and each
+//! of the two can be done in several ways. Every [`Recipe`] is built and counted, and the best
+//! program wins.
 
 mod builder;
 mod cost;
 mod doubling;
 mod expression;
 mod horner;
-mod modular;
 mod norms;
 pub mod outline;
 mod points;
+mod polynomial;
+mod quotient_ring;
+mod recipe;
+mod series;
 mod symmetric;
+mod trace_formulas;
 mod traces;
 
-use crate::chain::chain_step;
+use crate::chain::Chain;
 use crate::check;
-use crate::limits::{MAX_DERIVED_P, degree};
-use crate::{Error, Program, Result};
-use builder::{Builder, name};
-use modular::Methods;
+use crate::degree::degree;
+use crate::error::{Error, Result};
+use crate::label::OLD_SUM;
+use crate::limits::MAX_DERIVED_P;
+use crate::program::Program;
 use outline::{Outline, StagedStep};
-
-/// The largest d for which interpolation is tried. Its constants grow faster than d!.
-const MAX_INTERPOLATED_DEGREE: usize = 11;
+use recipe::Recipe;
 
 /// The staged step that runs fastest. It sends the sums S_k^(1), …, S_k^(d) to those of step k + 1.
 ///
@@ -68,8 +72,13 @@ fn best_by<K: Ord>(p: u32, key: impl Fn(&Program) -> K) -> Result<StagedStep> {
     let d = degree(p, MAX_DERIVED_P, "the staged form")?;
     if d == 1 {
         // The one sum is the root itself.
+        let Chain {
+            program,
+            commentary,
+        } = Chain::from_input(p, OLD_SUM.label(&[1]));
         return Ok(StagedStep {
-            program: chain_step(p, name("s", &[1])),
+            program,
+            commentary,
             outline: Outline::Direct,
         });
     }
@@ -79,73 +88,4 @@ fn best_by<K: Ord>(p: u32, key: impl Fn(&Program) -> K) -> Result<StagedStep> {
     steps
         .min_by_key(|step| key(&step.program))
         .ok_or(Error::Overflow { p })
-}
-
-/// One way to build a step.
-#[derive(Clone, Copy, Debug)]
-struct Recipe {
-    /// Whether the G_2 stage interpolates.
-    doubling_by_values: bool,
-    route: Route,
-}
-
-/// One way to build the G_p stage.
-#[derive(Clone, Copy, Debug)]
-enum Route {
-    /// By the norms of F, and either through the values at ±2 or without a division.
-    Norms { by_values: bool },
-    /// By traces, with this many baby steps.
-    Traces { stride: usize, methods: Methods },
-}
-
-impl Recipe {
-    fn all(d: usize) -> Vec<Self> {
-        let interpolation = match d <= MAX_INTERPOLATED_DEGREE {
-            true => &[false, true][..],
-            false => &[false],
-        };
-        let mut routes = Vec::new();
-        if d <= norms::MAX_DEGREE {
-            routes.extend([false, true].map(|by_values| Route::Norms { by_values }));
-        } else {
-            // Each level adds one method, the most gainful for its cost first.
-            for level in 0..2 * interpolation.len() {
-                let methods = Methods {
-                    gather: level >= 1,
-                    remainders_by_values: level >= 2,
-                    toom_products: level >= 3,
-                };
-                // A baby step costs about two giant steps, so the best stride is near √(d/2).
-                let strides = [0, 1].map(|more| (d / 2).isqrt() + more);
-                routes.extend(strides.map(|stride| Route::Traces { stride, methods }));
-            }
-        }
-        let recipes = |&doubling_by_values| {
-            routes.iter().map(move |&route| Self {
-                doubling_by_values,
-                route,
-            })
-        };
-        interpolation.iter().flat_map(recipes).collect()
-    }
-
-    /// The program, or `None` where a constant does not fit.
-    fn build(self, d: usize) -> Option<StagedStep> {
-        let (mut builder, s) = Builder::new(d);
-        let t = match self.doubling_by_values {
-            true => doubling::by_values(&mut builder, &s),
-            false => doubling::by_root_squaring(&mut builder, &s),
-        };
-        let (e, outline) = match self.route {
-            Route::Norms { by_values } => {
-                (norms::apply(&mut builder, by_values, &t), Outline::Direct)
-            }
-            Route::Traces { stride, methods } => {
-                let (e, outline) = traces::apply(&mut builder, methods, stride, &t);
-                (e, Outline::Traces(outline))
-            }
-        };
-        let program = builder.finish(&e[1..])?;
-        Some(StagedStep { program, outline })
-    }
 }

@@ -2,7 +2,8 @@
 //!
 //! Below, z runs over the G_2(x_i), f = Π(x − z) and y = G_p(x).
 
-use crate::{Program, Sum, Value};
+use crate::commentary::Commentary;
+use crate::program::{Program, Sum, Value};
 
 /// A staged program, and what its stages compute.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +12,8 @@ pub struct StagedStep {
     pub program: Program,
     /// The meaning of its values.
     pub outline: Outline,
+    /// The same for a reader.
+    pub commentary: Commentary,
 }
 
 /// How a program gets from the sums of the x_i to those of the G_2p(x_i).

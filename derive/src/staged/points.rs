@@ -1,6 +1,6 @@
-//! Evaluation and interpolation. Coefficients run from the highest power down.
-
-use std::fmt;
+//! Evaluation, and interpolation by Lagrange's formula.
+//!
+//! Coefficients run from the highest power down.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::expression::Expression;
+use crate::commentary::Formula;
 
 /// The point u/v. The value there of a polynomial of degree n is multiplied by v^n, to stay whole.
 #[derive(Clone, Copy)]
@@ -21,10 +22,10 @@ impl Point {
         Self { u, v: 1 }
     }
 
-    /// 0, 1, −1, 2, −2, …
-    pub fn integers(count: usize) -> Vec<Self> {
-        let all = (0..).flat_map(|u| [u, -u]).skip(1);
-        all.take(count).map(Self::integer).collect()
+    /// Number n of the points 0, 1, −1, 2, −2, …, counted from 0.
+    pub fn nth_integer(n: usize) -> Self {
+        let size = n.div_ceil(2) as i64;
+        Self::integer(if n % 2 == 1 { size } else { -size })
     }
 
     /// 0, ∞, 1, −1, 2, −2, 1/2, −1/2, 3, …: low points keep the divisors' primes small.
@@ -45,22 +46,16 @@ impl Point {
             .map(|(k, c)| c.times(power(self.u, degree - k) * power(self.v, k)))
             .sum()
     }
-}
 
-impl fmt::Display for Point {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The point in an explanation.
+    pub fn formula(self) -> Formula {
         match self.v {
-            0 => write!(f, "infinity"),
-            1 => write!(f, "{}", self.u),
-            v => write!(f, "{}/{v}", self.u),
+            0 => Formula::Letter('∞'),
+            1 => self.u.into(),
+            v if self.u < 0 => -(Formula::from(-self.u) / v),
+            v => Formula::from(self.u) / v,
         }
     }
-}
-
-/// The points, for an explanation.
-pub(super) fn list(points: &[Point]) -> String {
-    let points: Vec<String> = points.iter().map(Point::to_string).collect();
-    points.join(", ")
 }
 
 /// The polynomial with these values and as many coefficients, by Lagrange's formula.

@@ -1,52 +1,150 @@
 //! The G_p stage for any d: the traces of the powers of y = G_p(x) modulo f, and Newton's identities.
 //!
 //! The trace of a is the coefficient of 1/x in a·f′/f. So the trace of y^(k+m) is the inner product
-//! of y^k·f′ mod f with the expansion of y^m/f, and about √d of each kind give all d traces.
+//! of y^k·f′ mod f with the expansion of y^m/f, and about √d of each kind give all d traces. This is
+//! Shoup's power projection by baby steps and giant steps. `trace_formulas.rs` writes it out.
 
-use super::builder::{Builder, name};
-use super::doubling::alternate;
-use super::expression::Expression;
-use super::modular::{GATHERED, Methods, Modulus, Series};
+use super::builder::Builder;
+use super::expression::{Expression, alternate};
 use super::outline::{Factors, Residue, Trace, TraceOutline};
-use crate::Value;
+use super::quotient_ring::{Multiplier, ProductLabels, QuotientRing, Savings};
+use super::series::{
+    CHEBYSHEV, DUAL, GIANT, GIANT_QUOTIENT, PAIR, POWER, POWER_QUOTIENT, QUOTIENT, Series, TRACE,
+};
+use super::trace_formulas as formulas;
 use crate::chebyshev::chebyshev;
+use crate::label::NEW_SUM;
+use crate::program::Value;
 
-/// A power y^m mod f, and the first d terms of its expansion over f.
-struct BabyStep {
-    power: Series,
-    dual: Series,
+/// One way to build the stage.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Traces {
+    pub baby_steps: usize,
+    pub savings: Savings,
 }
 
-/// The sums of the G_p of the roots whose sums are `t`, with `stride` baby steps, and what the
-/// values on the way mean.
-pub(super) fn apply(
+/// y^exponent·f′ mod f.
+struct GiantStep {
+    exponent: usize,
+    polynomial: Series,
+}
+
+impl Traces {
+    /// The sums of the G_p of the roots whose sums are `t`, and what the values on the way mean.
+    pub fn apply(self, builder: &mut Builder, t: &[Expression]) -> (Vec<Expression>, TraceOutline) {
+        let f = alternate(t);
+        builder.stage(formulas::reduction(t.len() - 1, self.savings));
+        let mut ring = QuotientRing::new(builder, self.savings, f.clone());
+        let y = chebyshev_modulo_f(&mut ring);
+        let babies = self.powers(&mut ring, y);
+        let giants = giant_steps(&mut ring, &f, &babies);
+        let traces = traces(builder, &babies, &giants);
+        let outline = outline(t, &babies, &giants, &traces);
+        (
+            elementary_from_power_sums(builder, self.savings, &traces),
+            outline,
+        )
+    }
+
+    /// The baby steps y, y², … modulo f.
+    fn powers(self, ring: &mut QuotientRing, y: Series) -> Vec<Multiplier> {
+        (ring.builder).stage(formulas::baby_steps(self.baby_steps, self.savings));
+        let mut steps: Vec<Multiplier> = Vec::new();
+        let mut power = y;
+        for m in 1..=self.baby_steps {
+            if let Some(y) = steps.first() {
+                let labels = ProductLabels {
+                    remainder: POWER.label(&[m]),
+                    quotient: POWER_QUOTIENT.label(&[m]),
+                };
+                power = ring.multiply(labels, &power, y);
+            }
+            steps.push(Multiplier {
+                expansion: ring.expand(DUAL.label(&[m]), &power, ring.degree()),
+                polynomial: power.clone(),
+            });
+        }
+        steps
+    }
+}
+
+fn chebyshev_modulo_f(ring: &mut QuotientRing) -> Series {
+    let d = ring.degree();
+    let g_p = chebyshev(2 * d + 1).into_iter().map(Expression::constant);
+    let g_p = Series::new(CHEBYSHEV.label(&[]), g_p.collect());
+    let quotient = ring.expand(QUOTIENT.label(&[]), &g_p, d + 2);
+    ring.remainder(POWER.label(&[1]), &[&g_p], &quotient)
+}
+
+/// With n baby steps, the giant steps for the exponent 0 and for …, d − 2n, d − n.
+fn giant_steps(ring: &mut QuotientRing, f: &[Expression], babies: &[Multiplier]) -> Vec<GiantStep> {
+    let d = ring.degree();
+    let is_giant = |k: &usize| (d - k).is_multiple_of(babies.len());
+    let exponents: Vec<usize> = (1..d).filter(is_giant).collect();
+    ring.builder.stage(formulas::giant_steps(&exponents));
+    let derivative = (0..d).map(|j| f[j].times(d - j)).collect();
+    let mut steps = vec![GiantStep {
+        exponent: 0,
+        polynomial: Series::assign(ring.builder, GIANT.label(&[0]), derivative),
+    }];
+    for k in exponents {
+        let before = &steps[steps.len() - 1];
+        let labels = ProductLabels {
+            remainder: GIANT.label(&[k]),
+            quotient: GIANT_QUOTIENT.label(&[k]),
+        };
+        let polynomial =
+            ring.multiply(labels, &before.polynomial, &babies[k - before.exponent - 1]);
+        (ring.builder).relabel(&polynomial.terms[0], TRACE.label(&[k]));
+        steps.push(GiantStep {
+            exponent: k,
+            polynomial,
+        });
+    }
+    steps
+}
+
+/// The traces of y^0, …, y^d.
+fn traces(builder: &mut Builder, babies: &[Multiplier], giants: &[GiantStep]) -> Vec<Expression> {
+    builder.stage(formulas::traces());
+    let trace = |n: usize| {
+        let giant = &giants[giants.partition_point(|giant| giant.exponent <= n) - 1];
+        let coefficients = &giant.polynomial.terms;
+        if giant.exponent == n {
+            return coefficients[0].clone();
+        }
+        let baby = &babies[n - giant.exponent - 1];
+        let pairs = coefficients.iter().rev().zip(&baby.expansion.terms);
+        builder.assign(TRACE.label(&[n]), pairs.map(|(a, b)| a * b).sum())
+    };
+    (0..=giants[0].polynomial.terms.len()).map(trace).collect()
+}
+
+/// Newton's identities: the elementary symmetric sums with these power sums.
+fn elementary_from_power_sums(
     builder: &mut Builder,
-    methods: Methods,
-    stride: usize,
-    t: &[Expression],
-) -> (Vec<Expression>, TraceOutline) {
-    let (d, f) = (t.len() - 1, alternate(t));
-    let p = 2 * d + 1;
-    builder.stage(
-        format!("G_{p} modulo f"),
-        format!(
-            "f = x^d − t_1·x^(d−1) + t_2·x^(d−2) − …, with d = {d}, and y = G_{p}(x) − quotient·f is \
-             the remainder of G_{p} by f. It is power 1 below. The last subscript of a polynomial or \
-             series counts its coefficients from the highest, which is number 0."
-        ),
-    );
-    let mut modulus = Modulus::new(builder, methods, f.clone());
-    let babies = baby_steps(&mut modulus, d, stride);
-    let giants = giant_steps(&mut modulus, &f, &babies);
-    let traces = traces(builder, &babies, &giants);
-    let outline = outline(t, &babies, &giants, &traces);
-    (newton(builder, methods, &traces), outline)
+    savings: Savings,
+    traces: &[Expression],
+) -> Vec<Expression> {
+    builder.stage(formulas::newton(savings));
+    let mut e = vec![Expression::constant(1)];
+    for j in 1..traces.len() {
+        let mut sum = (1..=j)
+            .map(|i| (&e[j - i] * &traces[i]).signed(i + 1))
+            .sum();
+        if savings >= Savings::SharedFactors && j > 2 {
+            let cofactor = NEW_SUM.label(&[]).auxiliary(PAIR).at(j);
+            sum = builder.factor_out(cofactor, &traces[1], sum);
+        }
+        e.push(builder.assign(NEW_SUM.label(&[j]), sum.over(j)));
+    }
+    e
 }
 
 fn outline(
     t: &[Expression],
-    babies: &[BabyStep],
-    giants: &[(usize, Series)],
+    babies: &[Multiplier],
+    giants: &[GiantStep],
     traces: &[Expression],
 ) -> TraceOutline {
     let value =
@@ -67,20 +165,26 @@ fn outline(
     };
     // y^n·f′ is the last giant step before it, times a baby step.
     let giant_factors = |n: usize| {
-        let &(earlier, _) = giants.iter().rfind(|(k, _)| *k < n)?;
+        let earlier = giants.iter().rfind(|giant| giant.exponent < n)?.exponent;
         Some(Factors {
             earlier,
             baby: n - earlier,
         })
     };
-    let baby_step = |(m, step): (usize, &BabyStep)| {
+    let baby_step = |(m, step): (usize, &Multiplier)| {
         let factors = (m > 1).then_some(Factors {
             earlier: m - 1,
             baby: 1,
         });
-        residue(m, factors, &step.power)
+        residue(m, factors, &step.polynomial)
     };
-    let giant_step = |(k, giant): &(usize, Series)| residue(*k, giant_factors(*k), giant);
+    let giant_step = |giant: &GiantStep| {
+        residue(
+            giant.exponent,
+            giant_factors(giant.exponent),
+            &giant.polynomial,
+        )
+    };
     let trace = |n: usize| Trace {
         value: value(&traces[n]),
         factors: giant_factors(n).expect("the giant steps start at 0"),
@@ -91,93 +195,4 @@ fn outline(
         giant_steps: giants.iter().map(giant_step).collect(),
         traces: (1..traces.len()).map(trace).collect(),
     }
-}
-
-fn baby_steps(modulus: &mut Modulus, d: usize, stride: usize) -> Vec<BabyStep> {
-    let g_p = chebyshev(2 * d + 1).into_iter().map(Expression::constant);
-    let g_p = Series::new(name("chebyshev", &[]), g_p.collect());
-    let quotient = modulus.expand(name("quotient", &[]), &g_p, d + 2);
-    let mut power = modulus.remainder(name("power", &[1]), &[&g_p], &quotient);
-    modulus.builder.stage(
-        "Baby steps",
-        "Power m is y^m mod f, and dual m is its expansion over f in powers of 1/x. The quotient of \
-         a·y^m by f is the polynomial part of a times dual m.",
-    );
-    let mut steps: Vec<BabyStep> = Vec::new();
-    for m in 1..=stride {
-        if let Some(y) = steps.first() {
-            power = modulus.multiply(name("power", &[m]), &power, &y.power, &y.dual);
-        }
-        let dual = modulus.expand(name("dual", &[m]), &power, d);
-        let power = power.clone();
-        steps.push(BabyStep { power, dual });
-    }
-    steps
-}
-
-/// The pairs of k and y^k·f′ mod f, for k = 0 and for k = …, d − 2·stride, d − stride.
-fn giant_steps(
-    modulus: &mut Modulus,
-    f: &[Expression],
-    babies: &[BabyStep],
-) -> Vec<(usize, Series)> {
-    modulus.builder.stage(
-        "Giant steps",
-        "Giant 0 is the derivative f′, and giant k is y^k·f′ mod f. Its highest coefficient is \
-         trace_k, the sum of the values of y^k at the roots of f.",
-    );
-    let (d, stride) = (f.len() - 1, babies.len());
-    let derivative = (0..d).map(|j| f[j].times(d - j)).collect();
-    let derivative = Series::assign(modulus.builder, name("giant", &[0]), derivative);
-    let mut steps = vec![(0, derivative)];
-    for k in (1..d).filter(|k| (d - k).is_multiple_of(stride)) {
-        let (before, giant) = &steps[steps.len() - 1];
-        let BabyStep { power, dual } = &babies[k - before - 1];
-        let giant = modulus.multiply(name("giant", &[k]), giant, power, dual);
-        modulus.builder.rename(&giant.terms[0], name("trace", &[k]));
-        steps.push((k, giant));
-    }
-    steps
-}
-
-/// The traces of y^0, …, y^d.
-fn traces(
-    builder: &mut Builder,
-    babies: &[BabyStep],
-    giants: &[(usize, Series)],
-) -> Vec<Expression> {
-    builder.stage(
-        "Traces",
-        "Each other trace_n, with n = k + m, is the coefficient of 1/x in giant k times dual m.",
-    );
-    let trace = |n: usize| {
-        let (k, giant) = &giants[giants.partition_point(|(k, _)| *k <= n) - 1];
-        if *k == n {
-            return giant.terms[0].clone();
-        }
-        let pairs = giant.terms.iter().rev().zip(&babies[n - k - 1].dual.terms);
-        builder.assign(name("trace", &[n]), pairs.map(|(a, b)| a * b).sum())
-    };
-    (0..=giants[0].1.terms.len()).map(trace).collect()
-}
-
-/// The elementary symmetric sums with these power sums.
-fn newton(builder: &mut Builder, methods: Methods, traces: &[Expression]) -> Vec<Expression> {
-    builder.stage(
-        "Newton's identities",
-        "The new sums e_j are the elementary symmetric sums of the values of y: e_1 = trace_1, and \
-         j·e_j = e_(j−1)·trace_1 − e_(j−2)·trace_2 + …, with e_0 = 1.",
-    );
-    let mut e = vec![Expression::constant(1)];
-    for j in 1..traces.len() {
-        let mut sum = (1..=j)
-            .map(|i| (&e[j - i] * &traces[i]).signed(i + 1))
-            .sum();
-        if methods.gather && j > 2 {
-            builder.explain_once(GATHERED);
-            sum = builder.gather(name("e_pair", &[j]), &traces[1], sum);
-        }
-        e.push(builder.assign(name("e", &[j]), sum.over(j)));
-    }
-    e
 }

@@ -42,6 +42,8 @@ enum Format {
     Text,
     /// A whole document, with the recurrence
     Latex,
+    /// Its text alone, for \input
+    LatexFragment,
     /// One line
     Json,
 }
@@ -58,6 +60,7 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     print(&match if args.json { Format::Json } else { args.format } {
         Format::Text => criterion::text(&criterion),
         Format::Latex => criterion::latex(&criterion)?,
+        Format::LatexFragment => criterion::latex_fragment(&criterion)?,
         Format::Json => criterion::json(&criterion),
     })?;
     Ok(ExitCode::SUCCESS)

@@ -149,11 +149,15 @@ pub fn parse_p(given: &str) -> anyhow::Result<u32> {
     })
 }
 
-/// The values of a flag, which are spelled as their variants are, in lower case.
+/// The values of a flag, which are spelled as their variants are, in lower case with dashes.
 pub fn one_of<T: Copy + Debug + Send + Sync + 'static>(
     values: &'static [T],
 ) -> impl TypedValueParser<Value = T> {
-    let name = |value: &T| format!("{value:?}").to_lowercase();
+    let name = |value: &T| {
+        let dashed = |c: char| c.is_uppercase().then_some('-').into_iter().chain([c]);
+        let name: String = format!("{value:?}").chars().flat_map(dashed).collect();
+        name[1..].to_lowercase()
+    };
     PossibleValuesParser::new(values.iter().map(name)).map(move |given| {
         let value = values.iter().find(|value| name(value) == given);
         *value.expect("the parser takes only these names")

@@ -1,0 +1,77 @@
+//! The whole test for one p.
+
+use std::slice;
+
+use cyclolucas_derive::Criterion;
+use num_bigint::Sign;
+
+use super::formula::{digits, math, paragraphs};
+use super::long_formula::{LATEX, long_formula};
+use super::page::{Extent, Heading};
+use super::step;
+use crate::layout::{enclose, listed};
+use crate::recurrence::Recurrence;
+use crate::statement::{self, Passage, exponent_of_norm};
+
+/// The longest numerator that is set above a fraction bar.
+const DIGITS_IN_A_FRACTION: usize = 60;
+
+/// The statement of the test, and then its step in each of the `forms`.
+pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) -> String {
+    let mut body = String::new();
+    for passage in statement::statement(criterion) {
+        body += &match passage {
+            Passage::Heading(title) => Heading::Part.set(title),
+            Passage::Paragraph(paragraph) => paragraphs(slice::from_ref(&paragraph)),
+            Passage::Pi => {
+                let pi = LATEX.series(criterion.pi.coefficients(), "\\zeta");
+                long_formula("\\pi =", &pi)
+            }
+            Passage::Gamma => {
+                let terms = criterion.gamma.iter();
+                let terms = terms.map(|&(k, c)| (k.into(), vec![format!("\\sigma_{{{c}}}")]));
+                long_formula("\\gamma =", &LATEX.join(terms))
+            }
+            Passage::Seed => seed(criterion),
+            Passage::Classes(classes) => {
+                let modulus = format!("\\pmod{{{}}}", digits(&criterion.norm));
+                let classes = listed(classes.iter().map(digits));
+                long_formula("M \\equiv", &enclose("", classes, &modulus))
+            }
+            Passage::Targets(left) => {
+                long_formula(&format!("{} =", math(&left)), &listed(&criterion.targets))
+            }
+            Passage::Recurrence => forms.iter().map(form).collect(),
+        };
+    }
+    extent.wrap(&statement::title(criterion), &body)
+}
+
+fn form(recurrence: &Recurrence) -> String {
+    Heading::Part.set(&format!("The {} form", recurrence.form())) + &step::form(recurrence)
+}
+
+/// Each denominator is written as a power of the norm.
+fn seed(criterion: &Criterion) -> String {
+    let mut latex = String::new();
+    for (j, sum) in (1usize..).zip(&criterion.seed) {
+        let sign = if sum.numer().sign() == Sign::Minus {
+            "-"
+        } else {
+            ""
+        };
+        let above = sum.numer().magnitude().to_string();
+        let below = match exponent_of_norm(criterion, sum.denom()) {
+            1 => digits(&criterion.norm),
+            exponent => format!("{}^{{{exponent}}}", digits(&criterion.norm)),
+        };
+        let fraction = if above.len() <= DIGITS_IN_A_FRACTION {
+            format!("\\dfrac{{{above}}}{{{below}}}")
+        } else {
+            format!("{}\\,/\\,{below}", digits(above))
+        };
+        let equation = format!("{} = {sign}{fraction}", math(&statement::sum(0, j)));
+        latex += &format!("\\begin{{longformula}}\n${equation}$\n\\end{{longformula}}\n");
+    }
+    latex
+}

@@ -1,0 +1,89 @@
+//! A step: first every stage as indexed formulas, then the program with each instance of them.
+
+use cyclolucas_derive::commentary::letters::{J, S};
+use cyclolucas_derive::{Program, prose};
+
+use super::formula::{math, paragraphs, text};
+use super::long_formula::{LATEX, long_formula};
+use super::page::{Extent, Heading};
+use crate::layout::counted;
+use crate::recurrence::{Recurrence, Step};
+
+pub fn recurrence(recurrence: &Recurrence, extent: Extent) -> String {
+    let body = paragraphs(&recurrence.setting()) + &form(recurrence);
+    extent.wrap(&recurrence.title(), &body)
+}
+
+/// All that follows the setting.
+pub(super) fn form(recurrence: &Recurrence) -> String {
+    let formulas = match &recurrence.step {
+        Step::Flat(_) => polynomials(recurrence),
+        Step::Staged(program) => {
+            let new_sums = recurrence.sums.clone().map(|j| math(&S.at(j)));
+            stages(recurrence, program) + &instances(recurrence, program, new_sums)
+        }
+        Step::Field(chain) => {
+            let root = math(recurrence.commentary.symbol(&chain.inputs[0]));
+            stages(recurrence, chain) + &instances(recurrence, chain, [root])
+        }
+    };
+    paragraphs(&recurrence.particulars()) + &formulas
+}
+
+fn polynomials(recurrence: &Recurrence) -> String {
+    let names = LATEX.sums(recurrence.d());
+    let mut latex = paragraphs(&[prose!("A prime marks the new {}.", S.at(J))]);
+    for (j, terms) in recurrence.sums.clone().zip(recurrence.polynomials()) {
+        let size = counted(terms.len(), "term");
+        latex += &paragraphs(&[prose!("The new {} has {}.", S.at(j), size)]);
+        latex += &long_formula(
+            &format!("{}' =", names[j - 1]),
+            &LATEX.polynomial(terms, &names),
+        );
+    }
+    latex
+}
+
+fn stages(recurrence: &Recurrence, program: &Program) -> String {
+    let explanations =
+        (program.stages.iter()).map(|stage| recurrence.commentary.explanation(stage));
+    let mut latex = String::new();
+    for explanation in explanations {
+        latex += &Heading::Stage.set(&text(&explanation.title));
+        latex += &paragraphs(&explanation.paragraphs);
+    }
+    latex
+}
+
+/// Every assignment, and then the new value of each symbol of the `state`.
+fn instances(
+    recurrence: &Recurrence,
+    program: &Program,
+    state: impl IntoIterator<Item = String>,
+) -> String {
+    let commentary = &recurrence.commentary;
+    let assigned = program.assignments().map(|assignment| &assignment.name);
+    let names = program.inputs.iter().chain(assigned);
+    let symbols: Vec<String> = names.map(|name| math(commentary.symbol(name))).collect();
+    let mut latex = String::new();
+    for stage in &program.stages {
+        let title = text(&commentary.explanation(stage).title);
+        latex += &Heading::Stage.set(&format!("The program: {title}"));
+        for assignment in &stage.assignments {
+            let symbol = math(commentary.symbol(&assignment.name));
+            let value = LATEX.sum(&assignment.sum, &symbols);
+            // A product such as t_1·t_3 is its own symbol.
+            if value != [symbol.as_str()] {
+                latex += &long_formula(&format!("{symbol} ="), &value);
+            }
+        }
+    }
+    let updates = state.into_iter().zip(&program.outputs);
+    let updates = updates.map(|(old, new)| format!("{old}' = {}", symbols[new.0]));
+    let updates: Vec<String> = updates.map(|update| format!("${update}$")).collect();
+    latex
+        + &format!(
+            "\n\\medskip The new state, marked by primes, is\n{}.\n",
+            updates.join(",\n")
+        )
+}

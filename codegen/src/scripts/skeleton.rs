@@ -1,0 +1,155 @@
+//! The script of a step in each form, in any [`Language`].
+
+use cyclolucas_derive::Program;
+use cyclolucas_derive::flat::Term;
+
+use super::language::Language;
+use crate::layout::{Pieces, comment, listed, statement};
+use crate::notation::TermLegend;
+use crate::recurrence::{Recurrence, Step, are_short};
+
+/// The whole file.
+pub fn script(language: &Language, recurrence: &Recurrence) -> String {
+    let skeleton = Skeleton {
+        language,
+        recurrence,
+    };
+    let Parts { definitions, body } = match &recurrence.step {
+        Step::Flat(polynomials) if are_short(polynomials) => skeleton.expressions(polynomials),
+        Step::Flat(polynomials) => skeleton.tables(polynomials),
+        Step::Staged(program) => skeleton.staged(program),
+        Step::Field(chain) => skeleton.field(chain),
+    };
+    let header = comment(language.comment, &recurrence.header());
+    header + &definitions + &skeleton.fill(language.recurrence).replace("$body", &body)
+}
+
+/// What differs between the forms.
+struct Parts {
+    /// Before `recurrence`.
+    definitions: String,
+    /// In it.
+    body: String,
+}
+
+struct Skeleton<'a> {
+    language: &'a Language,
+    recurrence: &'a Recurrence,
+}
+
+impl Skeleton<'_> {
+    fn expressions(&self, polynomials: &[Vec<Term>]) -> Parts {
+        let Language { notation, .. } = self.language;
+        let sums = notation.sums(self.recurrence.d());
+        let mut body = self.statement(self.language.unpack, listed(&sums));
+        let mut results = Vec::new();
+        for (j, terms) in self.recurrence.sums.clone().zip(polynomials) {
+            let name = format!("next_{j}");
+            body += &self.assignment(&name, notation.polynomial(terms, &sums));
+            results.push(name);
+        }
+        body += &self.statement(self.language.result, listed(results));
+        Parts {
+            definitions: String::new(),
+            body,
+        }
+    }
+
+    fn tables(&self, polynomials: &[Vec<Term>]) -> Parts {
+        let tables = &self.language.tables;
+        let TermLegend { exponents, term } = TermLegend::new(self.recurrence.d(), tables.separator);
+        let legend = tables.legend.replace("$exponents", &exponents);
+        let legend = comment(self.language.comment, &[legend.replace("$term", &term)]);
+        let start = tables
+            .start
+            .replace("$count", &polynomials.len().to_string());
+        let mut definitions = format!("\n{legend}{start}");
+        let mut block_counts = Vec::new();
+        for (number, terms) in (1..).zip(polynomials) {
+            let block = tables.block.replace("$number", &format!("{number}"));
+            let chunks = terms.chunks(tables.terms_in_a_block);
+            block_counts.push(chunks.len());
+            definitions.extend(chunks.map(|terms| block.replace("$rows", &(tables.rows)(terms))));
+        }
+        Parts {
+            definitions: definitions + tables.end,
+            body: (self.fill(tables.evaluate)).replace("$blocks", &format!("{block_counts:?}")),
+        }
+    }
+
+    fn staged(&self, program: &Program) -> Parts {
+        let Language { notation, .. } = self.language;
+        let divides = !self.recurrence.divisors().is_empty();
+        let unpack = self.statement(self.language.unpack, listed(notation.inputs(program)));
+        let result = self.statement(self.language.result, listed(notation.outputs(program)));
+        Parts {
+            definitions: if divides { self.language.division } else { "" }.to_owned(),
+            body: unpack + &self.stages(program) + &result,
+        }
+    }
+
+    fn field(&self, chain: &Program) -> Parts {
+        let Language { notation, .. } = self.language;
+        let definitions = (self.language.chain)
+            .replace("$x", &notation.inputs(chain)[0])
+            .replace("$image", &notation.outputs(chain)[0])
+            .replace("$body", &self.stages(chain));
+        Parts {
+            definitions,
+            body: self.fill(self.language.sums_from_chain),
+        }
+    }
+
+    /// Each stage as a comment, then its assignments.
+    fn stages(&self, program: &Program) -> String {
+        let Language { notation, .. } = self.language;
+        let marker = format!("{}{}", self.language.indent, self.language.comment);
+        let names = notation.names(program);
+        let mut body = String::new();
+        let long = self.language.long_programs.as_ref();
+        let long = long.filter(|long| program.products() > long.products);
+        if let Some(long) = long {
+            body += "\n";
+            body += &self.statement(long.declare, listed(&names[program.inputs.len()..]));
+            body += &comment(&marker, &[long.reason]);
+        }
+        for stage in &program.stages {
+            body += "\n";
+            body += &comment(&marker, &self.recurrence.titled_explanation(stage));
+            for assignment in &stage.assignments {
+                let name = (notation.name)(&assignment.name);
+                let value = notation.sum(&assignment.sum, &names);
+                body += &match long {
+                    Some(long) => self.statement(&long.assign.replace("$name", &name), value),
+                    None => self.assignment(&name, value),
+                };
+            }
+        }
+        body
+    }
+
+    fn assignment(&self, name: &str, value: Pieces) -> String {
+        let with = |template: &str| self.statement(&template.replace("$name", name), value.clone());
+        let on_one_line = with(self.language.assign);
+        match on_one_line.lines().count() {
+            1 => on_one_line,
+            _ => with(self.language.assign_over_lines),
+        }
+    }
+
+    /// The lines of `template` in a function, with `pieces` for its `$list`.
+    fn statement(&self, template: &str, pieces: Pieces) -> String {
+        let (before, after) = template.split_once("$list").expect("it has that hole");
+        statement(self.language.indent, before, pieces, after)
+    }
+
+    /// Fills the holes that every template may have.
+    fn fill(&self, template: &str) -> String {
+        let Recurrence { p, sums, .. } = self.recurrence;
+        template
+            .replace("$degree", &(2 * p).to_string())
+            .replace("$d", &self.recurrence.d().to_string())
+            .replace("$first", &sums.start().to_string())
+            .replace("$last", &sums.end().to_string())
+    }
+}

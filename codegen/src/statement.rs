@@ -1,0 +1,213 @@
+//! Theorem 3.1 of Deng and Huang for one p and one π, as passages that text and LaTeX both set.
+
+use cyclolucas_derive::commentary::letters::{D, F, G, I, J, K, M, P, X, ZETA};
+use cyclolucas_derive::commentary::{Accent, Formula, Operator, Paragraph, Text};
+use cyclolucas_derive::{Criterion, prose, text};
+use num_bigint::{BigInt, BigUint};
+
+use crate::description::{citation, definition_of_g, enumeration, parameters};
+
+/// The number that is tested. [`M`] is the index m.
+const NUMBER: Formula = Formula::Letter('M');
+const PI: Formula = Formula::Letter('π');
+const ALPHA: Formula = Formula::Letter('α');
+const GAMMA: Formula = Formula::Letter('γ');
+const SIGMA: Formula = Formula::Letter('σ');
+const TARGET: Formula = Formula::Letter('a');
+const C: Formula = Formula::Letter('c');
+const L: Formula = Formula::Letter('l');
+const N: Formula = Formula::Letter('n');
+const R: Formula = Formula::Letter('r');
+
+/// A part of the statement. The long formulas are left to the printer, which must break them.
+pub enum Passage<'a> {
+    Heading(&'static str),
+    Paragraph(Paragraph),
+    Pi,
+    Gamma,
+    Seed,
+    Classes(&'a [BigInt]),
+    /// With the left side of their equation.
+    Targets(Formula),
+    Recurrence,
+}
+
+pub fn title(criterion: &Criterion) -> Text {
+    let number = Formula::from(2 * criterion.p).pow(Formula::from(2).pow(N)) + 1;
+    text!("The primality test for {}", NUMBER.equals(number))
+}
+
+/// S_k^(j).
+pub fn sum(k: impl Into<Formula>, j: impl Into<Formula>) -> Formula {
+    Formula::Letter('S').at(k).pow(j.into().bracketed())
+}
+
+/// The k for which a `denominator` of a seed is the k-th power of the norm.
+pub fn exponent_of_norm(criterion: &Criterion, denominator: &BigInt) -> usize {
+    let next = |power: &BigUint| Some(power * &criterion.norm);
+    let powers = std::iter::successors(Some(1u32.into()), next);
+    let smaller = powers.take_while(|power| power < denominator.magnitude());
+    smaller.count()
+}
+
+pub fn statement(criterion: &Criterion) -> Vec<Passage<'_>> {
+    let parts = [
+        setting(criterion),
+        sequence(criterion),
+        cases(criterion),
+        verdict(criterion),
+        recurrence(),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
+fn setting(criterion: &Criterion) -> Vec<Passage<'_>> {
+    let source = prose!("This is Theorem 3.1 in {}.", citation());
+    let setting = prose!(
+        "Let {}. For {} let {} and {}. Let {} be a primitive root of unity of order {}, and let {} \
+         be the automorphism that sends {} to {}. The test starts from an element {} of norm {}, \
+         and an exponent {}:",
+        parameters(criterion.p),
+        N.relate(Operator::AtLeast, 1),
+        R.equals(Formula::from(2).pow(N)),
+        NUMBER.equals(Formula::from(2 * criterion.p).pow(R) + 1),
+        ZETA,
+        P,
+        SIGMA.at(C),
+        ZETA,
+        ZETA.pow(C),
+        PI,
+        Formula::from(criterion.norm.clone()),
+        GAMMA,
+    );
+    vec![
+        Passage::Heading("Setting"),
+        Passage::Paragraph(source),
+        Passage::Paragraph(setting),
+        Passage::Pi,
+        Passage::Gamma,
+    ]
+}
+
+fn sequence(criterion: &Criterion) -> Vec<Passage<'_>> {
+    let ratio = PI / PI.accented(Accent::Bar);
+    let seed = prose!(
+        "Let {}, where the bar is complex conjugation. So {} is the product of the {} over the \
+         terms {} of {}. Let {} be the polynomial with {}. The sum {} is the elementary symmetric \
+         sum of degree {} of the {} conjugates of {}. It is rational, and the sequence starts from",
+        ALPHA.equals(ratio.clone().pow(GAMMA)),
+        ALPHA,
+        SIGMA.at(C).of(ratio).pow(M),
+        M * SIGMA.at(C),
+        GAMMA,
+        G.at(M),
+        definition_of_g(),
+        sum(K, J),
+        J,
+        D,
+        G.at(Formula::from(2 * criterion.p).pow(K))
+            .of(ALPHA + 1 / ALPHA),
+    );
+    vec![
+        Passage::Heading("Seed"),
+        Passage::Paragraph(seed),
+        Passage::Seed,
+    ]
+}
+
+fn cases(criterion: &Criterion) -> Vec<Passage<'_>> {
+    let (norm, order) = (&criterion.norm, 2 * criterion.p);
+    let symbol = prose!(
+        "The power residue symbol {} is the root of unity {} that is congruent to {} modulo {}, \
+         where {}. So it depends only on the class of {} modulo {}. The test needs {}.",
+        (NUMBER / PI).bracketed(),
+        ZETA.pow(L).plus_or_minus(),
+        NUMBER.pow((norm - 1u32) / order),
+        PI,
+        L.between(0, P - 1),
+        NUMBER,
+        Formula::from(norm.clone()),
+        L.relate(Operator::AtLeast, 1),
+    );
+    let mut passages = vec![Passage::Heading("Cases"), Passage::Paragraph(symbol)];
+    let cases = [
+        ("i", ZETA.pow(L), &criterion.case_i),
+        ("ii", -ZETA.pow(L), &criterion.case_ii),
+    ];
+    for (number, symbol, classes) in cases {
+        let case = text!(
+            "Case ({}), where the symbol is {}, holds for",
+            number,
+            symbol
+        );
+        if classes.is_empty() {
+            passages.push(Passage::Paragraph(prose!("{} no such {}.", case, NUMBER)));
+        } else {
+            passages.push(Passage::Paragraph(Paragraph::Prose(case)));
+            passages.push(Passage::Classes(classes));
+        }
+    }
+    if !criterion.undecided.is_empty() {
+        let prose = prose!(
+            "This {} decides nothing, and another must be taken, for",
+            PI
+        );
+        passages.push(Passage::Paragraph(prose));
+        passages.push(Passage::Classes(&criterion.undecided));
+    }
+    if let Some(n) = criterion.classes_up_to_n {
+        let prose = prose!("These lists cover {}.", N.relate(Operator::AtMost, n));
+        passages.push(Passage::Paragraph(prose));
+    }
+    passages
+}
+
+fn verdict(criterion: &Criterion) -> Vec<Passage<'_>> {
+    let p = criterion.p;
+    let modulus = || Formula::from(p).pow(R);
+    let minimal = J.sum(0, D, Formula::sign(J) * TARGET.at(J) * X.pow(D - J));
+    let targets = prose!(
+        "The targets {} come from the minimal polynomial {} of {}:",
+        TARGET.at(J),
+        F.of(X).equals(minimal),
+        ZETA + 1 / ZETA,
+    );
+    let last_sum = |target| sum(R - 1, J).relate(Operator::Congruent, target);
+    let verdict = prose!(
+        "The number {} is composite if it has a divisor {} with {} and {} modulo {}. Otherwise it \
+         is prime exactly when, modulo {} and for every {}, {} in case (i), or {} in case (ii).",
+        NUMBER,
+        X,
+        (Formula::from(1).relate(Operator::Below, X)).relate(Operator::Below, modulus()),
+        X.pow(p - 1).relate(Operator::Congruent, 1),
+        modulus(),
+        NUMBER,
+        J.between(1, D),
+        last_sum(TARGET.at(J)),
+        last_sum(Formula::sign(J) * TARGET.at(J)),
+    );
+    vec![
+        Passage::Heading("Verdict"),
+        Passage::Paragraph(targets),
+        Passage::Targets(enumeration(p as usize / 2, |j| TARGET.at(j))),
+        Passage::Paragraph(verdict),
+    ]
+}
+
+fn recurrence() -> Vec<Passage<'static>> {
+    let step = prose!(
+        "Write {} for {}, and {} for the conjugates whose sums these are. A step sends each {} to \
+         {}, and so gives the new sums {}.",
+        Formula::Letter('s').at(J),
+        sum(K, J),
+        X.at(I),
+        X.at(I),
+        G.at(2 * P).of(X.at(I)),
+        sum(K + 1, J),
+    );
+    vec![
+        Passage::Heading("Recurrence"),
+        Passage::Paragraph(step),
+        Passage::Recurrence,
+    ]
+}
