@@ -11,6 +11,7 @@
 //! ```
 //!
 //! A [`Prover`] holds the options: the form, the arithmetic, checkpoints and checks.
+//! A [`RecurrenceTable`] runs the recurrence for one p on integers of your own.
 //!
 //! For a search, [`list`] reads the candidate files that sieves write, a [`Shard`] is one machine's
 //! part of a list, and [`results`] records and merges what was found.
@@ -19,6 +20,7 @@
 
 mod checkpoint;
 mod error;
+mod integers;
 pub mod list;
 mod number;
 mod prover;
@@ -28,6 +30,9 @@ mod shard;
 mod tables;
 
 pub use error::Error;
+pub use integers::{IntegerRing, RecurrenceTable};
+#[doc(hidden)]
+pub use number::parse_integer;
 pub use number::{Multiplier, Number, NumberError};
 pub use prover::{Arithmetic, Event, Form, ProofMethod, Prover};
 pub use report::{Method, Report, Verdict};

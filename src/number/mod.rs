@@ -4,6 +4,7 @@
 //! `recognise` finds h, p and r in that product.
 
 mod error;
+mod integer;
 mod limits;
 mod multiplier;
 mod parser;
@@ -17,6 +18,7 @@ use std::str::FromStr;
 
 pub use error::NumberError;
 pub(crate) use error::abbreviate;
+pub use integer::parse_integer;
 pub(crate) use limits::MAX_TEXT;
 pub use multiplier::Multiplier;
 pub use value::Number;

@@ -7,7 +7,9 @@
 //! | `step`, `sequence` | the sums S_k^(j) |
 //! | `ending` | the comparison of S_(r−1)^(j) with the targets, in case (i) or (ii) |
 //! | `jacobi` | none: a check that guards a run against faults |
+//! | `any_modulus` | none: a step over the integers, or modulo a number of any form |
 
+mod any_modulus;
 mod ending;
 pub mod field;
 mod jacobi;
@@ -16,6 +18,7 @@ mod sequence;
 mod side_condition;
 mod step;
 
+pub use any_modulus::next_sums;
 pub use ending::{Case, Ending};
 pub use jacobi::JacobiCheck;
 pub use seed::Seed;

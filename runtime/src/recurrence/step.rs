@@ -66,6 +66,11 @@ impl Step {
         &self.workload
     }
 
+    /// Replaces the elements of `state` by the next ones.
+    pub(super) fn apply(&mut self, ring: &mut dyn Ring<Element = Slot>, state: &mut [Slot]) {
+        (self.rule)(ring, state);
+    }
+
     /// The least prime that M shares with a constant that the step divides by.
     pub fn shared_factor(&self, modulus: &Modulus) -> Option<u64> {
         let common = |&divisor: &u64| {
@@ -85,7 +90,7 @@ impl Iteration for Step {
         elements: &mut [Slot],
         steps: Range<u64>,
     ) -> u64 {
-        (self.rule)(arithmetic, elements);
+        self.apply(arithmetic, elements);
         steps.start + 1
     }
 }

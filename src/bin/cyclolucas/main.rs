@@ -9,6 +9,7 @@ mod merge;
 mod multipliers;
 mod output;
 mod show;
+mod step;
 mod test;
 mod trace;
 
@@ -31,6 +32,7 @@ enum Command {
     Trace(trace::Args),
     Criterion(criterion::Args),
     Show(show::Args),
+    Step(step::Args),
     Expand(expand::Args),
     List(list::Args),
     Merge(merge::Args),
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
         Command::Trace(args) => trace::run(args),
         Command::Criterion(args) => criterion::run(args),
         Command::Show(args) => show::run(args),
+        Command::Step(args) => step::run(args),
         Command::Expand(args) => expand::run(args),
         Command::List(args) => list::run(args),
         Command::Merge(args) => merge::run(args),
