@@ -9,7 +9,8 @@ use cyclolucas_derive::MAX_P;
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::{Number, ProofMethod};
+use crate::number::Number;
+use crate::prover::ProofMethod;
 
 const MAX_SHARDS: u32 = 100_000;
 /// How many entries are dealt out together.
@@ -164,7 +165,7 @@ mod tests {
         }
     }
 
-    /// The places in `list` of the numbers of shard 1 of 2.
+    /// The positions in `list` of the numbers of shard 1 of 2.
     fn first_half(list: &[&str], method: ProofMethod) -> Vec<usize> {
         let numbers = list.iter().map(|text| text.parse::<Number>().unwrap());
         let shard = Shard::new(1, 2).unwrap();

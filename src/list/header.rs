@@ -3,12 +3,12 @@
 //! ABC, ABCD, ABC2 and NewPGen are as in PFGW's `abcfileformats.txt` and `newpgenformats.txt`,
 //! with the liberties that LLR allows.
 
+use super::columns::Columns;
 use super::error::{Doubt, Fault};
 use super::line::Line;
 use super::ranges::Grid;
-use super::table::Table;
 use super::template::Template;
-use super::value::{Value, is_numeral};
+use super::value::{RowValue, is_numeral};
 use super::words::has_prose;
 
 /// The bit of a NewPGen mask that stands for h·b^r+1.
@@ -25,11 +25,11 @@ pub(super) enum Rule {
     /// srsieve: a row has an exponent of the sequence.
     Exponents(Template),
     /// ABCD: a row has what to add to the values of the last candidate.
-    Differences(Template, Vec<Value>),
+    Differences(Template, Vec<RowValue>),
     /// ABC2: a row has the range of a variable.
     Ranges(Grid),
     /// A row has cells under named columns.
-    Table(Table),
+    Table(Columns),
     /// Nobody can tell what a row means.
     Unknown(Doubt),
 }
@@ -61,7 +61,7 @@ pub(super) fn parse(line: &Line) -> Option<Result<Rule, Fault>> {
     if is_newpgen(text) {
         return Some(newpgen(text));
     }
-    let table = || Some(Table::parse(line)?.map(Rule::Table));
+    let table = || Some(Columns::parse(line)?.map(Rule::Table));
     abc(text).or_else(|| sequence(text)).or_else(table)
 }
 

@@ -10,32 +10,28 @@ use super::entry::{Candidate, Entry, Note, Remark};
 use super::error::{Doubt, Fault, ListError};
 use super::header::{self, Rule};
 use super::line::Line;
+use super::open_row::OpenRow;
 use super::plain::{self, Found};
 use super::template::Template;
-use super::value::{self, Value};
+use super::value::{self, RowValue};
 use super::{ranges, records, words};
-use crate::number::MAX_TEXT;
 
 pub(super) struct Interpreter {
     rule: Rule,
     /// The line that gave the rule.
     rule_line: u64,
+    /// Whether a row has come under the rule.
     has_rows: bool,
     /// The line being read.
     line: u64,
     open_row: Option<OpenRow>,
     /// The first title, while nothing but titles has come.
     only_title: Option<u64>,
+    /// Whether a header, a candidate or a bad line has come. After that, prose is no title.
     has_content: bool,
     /// The kinds of remark that have been made, and are made only once.
     remarked: Vec<Discriminant<Remark>>,
     ready: VecDeque<Result<Entry, ListError>>,
-}
-
-/// The lines so far of a table's row, in which a quoted cell has not ended yet.
-struct OpenRow {
-    line: u64,
-    text: String,
 }
 
 impl Interpreter {
@@ -86,8 +82,7 @@ impl Interpreter {
         }
     }
 
-    /// Joins the lines of a table's row that has line ends within a quoted cell, and gives the
-    /// row once it is whole. A stray quote must not swallow rows, so a line that is one ends the wait.
+    /// Gives the line, or in a table the whole row once its last line has come.
     fn complete_row(&mut self, raw: String) -> Option<String> {
         let Rule::Table(table) = &self.rule else {
             return Some(raw);
@@ -96,33 +91,22 @@ impl Interpreter {
             line: self.line,
             text: raw,
         };
-        if let Some(open) = &self.open_row {
-            let line = Line::new(&row.text);
-            let is_row = matches!(table.row(&line), Some(Ok(found)) if plain::is_number(&found));
-            let ends_the_cell = line.whole.matches('"').count() % 2 == 1 && !table.goes_on(&line);
-            let stands_alone = !ends_the_cell && (is_row || header::parse(&line).is_some());
-            if stands_alone || open.text.len() > MAX_TEXT {
-                self.give_up_open_row();
-                return Some(row.text);
+        match self.open_row.take() {
+            Some(mut open) if open.may_take(&row.text, table) => {
+                open.text.extend([" ", &row.text]);
+                row = open;
             }
+            Some(open) => self
+                .ready
+                .push_back(Err(ListError::new(open.line, Fault::OpenQuote))),
+            None => {}
         }
-        if let Some(mut open) = self.open_row.take() {
-            open.text.extend([" ", &row.text]);
-            row = open;
-        }
-        if table.goes_on(&Line::new(&row.text)) {
+        if row.goes_on(table) {
             self.open_row = Some(row);
             return None;
         }
         self.line = row.line;
         Some(row.text)
-    }
-
-    fn give_up_open_row(&mut self) {
-        if let Some(OpenRow { line, .. }) = self.open_row.take() {
-            self.ready
-                .push_back(Err(ListError::new(line, Fault::OpenQuote)));
-        }
     }
 
     /// Whether a plain list may start inside this comment, for want of a line end. People write
@@ -139,7 +123,10 @@ impl Interpreter {
 
     /// Takes in the end of the list.
     pub fn finish(&mut self) {
-        self.give_up_open_row();
+        if let Some(open) = self.open_row.take() {
+            self.ready
+                .push_back(Err(ListError::new(open.line, Fault::OpenQuote)));
+        }
         self.set_rule(Rule::Plain);
         if let Some(line) = self.only_title.take().filter(|_| !self.has_content) {
             self.ready
@@ -185,22 +172,18 @@ impl Interpreter {
 
     /// Passes over a line that is known to hold neither a candidate nor a rule.
     fn skips(&mut self, line: &Line) -> bool {
-        let is_report = words::is_progress_report(line.whole);
-        if is_report {
-            self.remark_once(Remark::ProgressReport);
-        }
         if header::is_sieve_limit(line.text) {
             self.doubt(Doubt::OtherList);
-        } else if is_report || words::is_section(line.whole) {
+        } else if words::is_progress_report(line.whole) {
+            self.remark_once(Remark::ProgressReport);
             self.leave_rows();
-        } else {
-            // Excel names its delimiter on a first line such as `sep=;`.
-            let names_delimiter = line.text.eq_ignore_ascii_case("sep=") || line.text == "sep=|";
+        } else if words::is_section(line.whole) {
+            self.leave_rows();
+        } else if words::is_ruler(line.text) {
             // Among rows, dashes may stand for a missing value.
-            let is_ruler = matches!(self.rule, Rule::Table(_)) || !self.has_content;
-            return names_delimiter
-                || words::is_fence(line.text)
-                || is_ruler && words::is_ruler(line.text);
+            return matches!(self.rule, Rule::Table(_)) || !self.has_content;
+        } else {
+            return words::is_fence(line.text) || words::names_a_delimiter(line.text);
         }
         true
     }
@@ -382,8 +365,8 @@ impl Interpreter {
 }
 
 /// The values of a row. In quotes, `"5,136"` is one value, and never two.
-fn values(template: &Template, line: &Line) -> Result<Vec<Value>, Fault> {
-    let is_one_value = line.is_quoted && Value::of_cell(line.text, b',').is_some();
+fn values(template: &Template, line: &Line) -> Result<Vec<RowValue>, Fault> {
+    let is_one_value = line.is_quoted && RowValue::of_cell(line.text, b',').is_some();
     match is_one_value && (line.text.contains(',') || template.width() == 1) {
         true => template.values(line.row.trim()),
         false => template.values(line.text),

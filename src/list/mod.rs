@@ -3,17 +3,27 @@
 //! The formats are plain numbers, ABC, ABCD, ABC2, NewPGen, srsieve's own, tables with named
 //! columns, the result lines of provers, and Prime95's work lines. `docs/lists.md` shows each.
 
+// From bytes to candidates:
+//
+// lines, line     decode the text, and part each line from its comment
+// interpreter     decides what a line is, and keeps the rule of the last header
+// header          the headers, with `template`, `ranges` and `columns` for what they hold
+// records, plain  lines that need no header
+// cells, value    split a row, and read its integers
+// words           tells titles and possible headers from other text
+
 mod cells;
+mod columns;
 mod entry;
 mod error;
 mod header;
 mod interpreter;
 mod line;
 mod lines;
+mod open_row;
 mod plain;
 mod ranges;
 mod records;
-mod table;
 mod template;
 #[cfg(test)]
 mod tests;

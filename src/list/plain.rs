@@ -3,7 +3,7 @@
 use super::cells;
 use super::error::Fault;
 use super::line::Line;
-use super::value::{self, Value};
+use super::value::{self, RowValue};
 use super::words::{has_operator, has_prose};
 use crate::number::Number;
 
@@ -39,10 +39,10 @@ pub(super) fn expression(line: &Line) -> Result<Found, Fault> {
 pub(super) fn integer(line: &Line) -> Result<String, Fault> {
     let text = line.text;
     let may_be_row = !line.is_quoted && text.contains([',', ' ']);
-    match Value::of_cell(text, b' ') {
+    match RowValue::of_cell(text, b' ') {
         Some(_) if may_be_row => Err(Fault::NoHeader(text.to_owned())),
         Some(value) => Ok(value.to_string()),
-        None if (2..=4).any(|count| Value::of_row(text, count).is_ok()) && !is_number(text) => {
+        None if (2..=4).any(|count| RowValue::of_row(text, count).is_ok()) && !is_number(text) => {
             Err(Fault::NoHeader(text.to_owned()))
         }
         None if has_prose(text) => Err(Fault::Text(text.to_owned())),

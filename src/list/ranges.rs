@@ -6,7 +6,7 @@ use rug::Integer;
 
 use super::error::Fault;
 use super::template::{Template, variable};
-use super::value::{Value, ungrouped};
+use super::value::{RowValue, ungrouped};
 
 const EXPECTED: &str = "a range that is not empty: `from 1 to 9`, `from 1 to 9 step 2`, \
                         `from 9 downto 1`, `primes from 3 to 19` (below 2^64) or `in { 1 2 3 }`, \
@@ -16,13 +16,13 @@ const EXPECTED: &str = "a range that is not empty: `from 1 to 9`, `from 1 to 9 s
 enum Progression {
     Step { step: Integer, last: Integer },
     Primes { last: u64 },
-    Listed { values: Vec<Value>, at: usize },
+    Listed { values: Vec<RowValue>, at: usize },
 }
 
 /// A variable on its way through its values.
 struct Range {
-    first: Value,
-    current: Value,
+    first: RowValue,
+    current: RowValue,
     progression: Progression,
 }
 
@@ -96,13 +96,13 @@ impl Range {
     }
 }
 
-fn bound(word: &str) -> Option<Value> {
-    Value::of_cell(word, b' ')
+fn bound(word: &str) -> Option<RowValue> {
+    RowValue::of_cell(word, b' ')
 }
 
 /// The members of a set, which spaces, commas or semicolons part. None may look like a number
 /// with thousands separators, as in `{ 1,000 }` or `{ 1,234 2,345 }`.
-fn members(words: &[&str]) -> Option<Vec<Value>> {
+fn members(words: &[&str]) -> Option<Vec<RowValue>> {
     let mut members = Vec::new();
     for word in words.iter().map(|word| word.trim_matches([',', ';'])) {
         let is_grouped = word.contains(',') && ungrouped(word).is_some();
@@ -110,7 +110,7 @@ fn members(words: &[&str]) -> Option<Vec<Value>> {
             return None;
         }
         for member in word.split([',', ';']).filter(|member| !member.is_empty()) {
-            members.push(Value::plain(member)?);
+            members.push(RowValue::plain(member)?);
         }
     }
     Some(members)

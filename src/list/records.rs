@@ -7,7 +7,7 @@ use super::error::Fault;
 use super::header;
 use super::line::Line;
 use super::plain::is_two_numbers;
-use super::value::Value;
+use super::value::RowValue;
 use crate::number::Number;
 
 /// The words with which PFGW, LLR, PRST, genefer and we go on after the number.
@@ -81,7 +81,7 @@ fn work(text: &str) -> Option<Result<String, Fault>> {
     }
     let mut fields = fields.split(',').map(str::trim).peekable();
     fields.next_if(|field| is_id(field));
-    let parts: Option<Vec<Value>> = fields.take(4).map(Value::plain).collect();
+    let parts: Option<Vec<RowValue>> = fields.take(4).map(RowValue::plain).collect();
     Some(match parts.as_deref() {
         Some([k, b, n, c]) => Ok(format!("{k}*{b}^{n}{:+}", c.integer)),
         _ => Err(Fault::syntax(text, "PRP=k,b,n,c, such as PRP=5,6,17,1")),
@@ -130,8 +130,8 @@ fn our_number(object: &Json) -> Option<String> {
 
 fn number_in_parts(object: &Json) -> Option<String> {
     let part = |key: &str| match &object[key] {
-        Json::String(text) => Value::plain(text),
-        integer => Value::plain(&integer.to_string()),
+        Json::String(text) => RowValue::plain(text),
+        integer => RowValue::plain(&integer.to_string()),
     };
     let (k, b, n, c) = (part("k")?, part("b")?, part("n")?, part("c")?);
     Some(format!("{k}*{b}^{n}{:+}", c.integer))

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::error::Fault;
-use super::value::Value;
+use super::value::RowValue;
 use crate::number::MAX_TEXT;
 
 pub(super) struct Template {
@@ -49,8 +49,8 @@ impl Template {
     }
 
     /// The values of a row: one for each letter up to the last in use.
-    pub fn values(&self, row: &str) -> Result<Vec<Value>, Fault> {
-        Value::of_row(row, self.width())
+    pub fn values(&self, row: &str) -> Result<Vec<RowValue>, Fault> {
+        RowValue::of_row(row, self.width())
     }
 
     /// How many values a row has.
@@ -59,12 +59,12 @@ impl Template {
     }
 
     /// The expression for a row.
-    pub fn fill(&self, values: &[Value]) -> String {
+    pub fn fill(&self, values: &[RowValue]) -> String {
         self.fill_with(|variable| &values[variable])
     }
 
     /// The expression for these values. It is cut short once it is too long to be a number.
-    pub fn fill_with<'a>(&self, value_of: impl Fn(usize) -> &'a Value) -> String {
+    pub fn fill_with<'a>(&self, value_of: impl Fn(usize) -> &'a RowValue) -> String {
         let mut text = self.start.clone();
         for one in &self.uses {
             let value = value_of(one.variable);

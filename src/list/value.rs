@@ -14,12 +14,12 @@ const SEPARATORS: [char; 9] = [
 
 /// An integer that remembers a written sign: `$b$c` with 17 and +1 is `17+1`.
 #[derive(Clone, PartialEq)]
-pub(super) struct Value {
+pub(super) struct RowValue {
     pub integer: Integer,
     pub is_signed: bool,
 }
 
-impl Value {
+impl RowValue {
     /// Reads digits, perhaps after a sign, and nothing else.
     pub fn plain(word: &str) -> Option<Self> {
         Self::with_digits(word, |digits| is_numeral(digits).then(|| digits.to_owned()))
@@ -82,7 +82,7 @@ impl Value {
     }
 }
 
-impl fmt::Display for Value {
+impl fmt::Display for RowValue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.is_signed {
             true => write!(f, "{:+}", self.integer),
@@ -127,7 +127,7 @@ pub(super) fn ungrouped(numeral: &str) -> Option<String> {
 /// The digits of an integer in scientific notation, if it shows every one of them.
 fn in_full(numeral: &str) -> Option<String> {
     let (mantissa, exponent) = numeral.split_once(['e', 'E'])?;
-    let (whole, fraction) = mantissa.split_once(['.', ','])?;
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
     let (shifted, rest) = fraction.split_at_checked(exponent.parse().ok()?)?;
     let digits = [whole, shifted].concat();
     (is_numeral(&digits) && rest.bytes().all(|digit| digit == b'0')).then_some(digits)

@@ -64,6 +64,11 @@ pub(super) fn is_fence(text: &str) -> bool {
     language.is_some_and(|language| language.chars().all(char::is_alphabetic))
 }
 
+/// Whether the line is Excel's `sep=;`, which here has lost any delimiter that pads cells.
+pub(super) fn names_a_delimiter(text: &str) -> bool {
+    text.eq_ignore_ascii_case("sep=") || text.eq_ignore_ascii_case("sep=|")
+}
+
 /// Whether the line is a ruler such as `-----` or `|---|---|`.
 pub(super) fn is_ruler(text: &str) -> bool {
     text.len() >= 3 && text.chars().all(|c| "-=_*~+|:,; \t".contains(c))

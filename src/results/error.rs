@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::Report;
+use crate::report::Report;
 
 /// Why results files gave no answer.
 #[derive(Debug, thiserror::Error)]

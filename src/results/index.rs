@@ -10,7 +10,9 @@ use std::path::{Path, PathBuf};
 use super::encoding::Encoding;
 use super::error::{Damage, LineFault, ResultsError};
 use super::record::Record;
-use crate::{Multiplier, Number, Prover, Report, Verdict};
+use crate::number::{Multiplier, Number};
+use crate::prover::Prover;
+use crate::report::{Report, Verdict};
 
 /// The results in some files, as the files were when they were read.
 ///
@@ -42,7 +44,7 @@ struct Location {
 }
 
 /// A record, and the file that holds it.
-struct Found<'a> {
+struct Filed<'a> {
     path: &'a Path,
     record: Record,
 }
@@ -190,16 +192,16 @@ impl Results {
 
     /// The records with the key of `location`, at least one. The file is opened anew, since there
     /// may be more shards than a process can keep open.
-    fn records_at(&self, location: &Location) -> Result<Vec<Found<'_>>, ResultsError> {
+    fn records_at(&self, location: &Location) -> Result<Vec<Filed<'_>>, ResultsError> {
         let Source { path, encoding } = &self.sources[location.source as usize];
         let mut bytes = vec![0; location.length as usize];
         File::open(path)
             .and_then(|file| file.read_exact_at(&mut bytes, location.offset))
             .map_err(|cause| unreadable(path, cause))?;
-        let found: Vec<Found> = Record::all_in(&encoding.decode(&bytes))
+        let found: Vec<Filed> = Record::all_in(&encoding.decode(&bytes))
             .flatten()
             .filter(|record| self.hasher.hash_one(&record.report.number) == location.key)
-            .map(|record| Found { path, record })
+            .map(|record| Filed { path, record })
             .collect();
         match found.is_empty() {
             true => Err(unreadable(path, io::Error::other("it has changed"))),

@@ -5,8 +5,8 @@ use std::iter;
 use serde::{Deserialize, Serialize};
 
 use super::error::LineFault;
-use crate::prover::options::Options;
-use crate::{Arithmetic, Form, Method, ProofMethod, Report, Verdict};
+use crate::prover::options::{Arithmetic, Form, Options, ProofMethod};
+use crate::report::{Method, Report, Verdict};
 
 /// What a record of any version starts with.
 const MAGIC: &str = "cyclolucas-result/";

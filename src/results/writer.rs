@@ -9,7 +9,9 @@ use std::time::{Duration, Instant};
 
 use super::encoding::Encoding;
 use super::record::Record;
-use crate::{Number, Prover, Report};
+use crate::number::Number;
+use crate::prover::Prover;
+use crate::report::Report;
 
 /// A proof of a number with more bits is worth a wait for the disk.
 const LONG_BITS: u64 = 1 << 16;

@@ -16,7 +16,7 @@ use cyclolucas_derive::{MAX_DERIVED_P, MAX_P};
 const MOST_EXTRA_BYTES: usize = 20;
 
 /// A number, or the message that refuses it.
-pub type Entry = Result<Given, String>;
+pub type Reading = Result<Given, String>;
 
 /// A number, and how and where the user gave it.
 pub struct Given {
@@ -59,7 +59,7 @@ impl Given {
     }
 }
 
-pub fn argument(input: String) -> Entry {
+pub fn argument(input: String) -> Reading {
     match input.parse::<Number>() {
         Ok(number) => Ok(Given {
             number,
@@ -109,7 +109,7 @@ impl fmt::Display for ListNote {
 pub fn list<F: Fn(ListNote) + Send>(
     path: &Path,
     on_note: F,
-) -> anyhow::Result<impl Iterator<Item = Entry> + Send + use<F>> {
+) -> anyhow::Result<impl Iterator<Item = Reading> + Send + use<F>> {
     let (name, reader): (Arc<str>, Box<dyn Read + Send>) = if path == Path::new("-") {
         ("standard input".into(), Box::new(io::stdin()))
     } else {

@@ -7,8 +7,8 @@ use anyhow::ensure;
 use cyclolucas::Verdict;
 use cyclolucas::results::{Results, ResultsError};
 
-use crate::input::{self, Entry};
-use crate::multipliers::{self, Primes, Turn};
+use crate::input::{self, Reading};
+use crate::multipliers::{self, Occurrence, Primes};
 use crate::output::{Style, print_report, tell};
 
 /// Join results files, and name what is missing or disagrees
@@ -87,7 +87,7 @@ impl Merge<'_> {
 
     fn print_list(
         &mut self,
-        list: impl Iterator<Item = Entry>,
+        list: impl Iterator<Item = Reading>,
         primes: Option<Primes>,
     ) -> anyhow::Result<()> {
         let mut left_out = 0;
@@ -95,15 +95,17 @@ impl Merge<'_> {
             let Ok(given) = entry.map_err(|refusal| self.complain(refusal)) else {
                 continue;
             };
-            let turn = primes.as_ref().map(|_| Turn::new(&given, position));
-            let rule = primes.as_ref().zip(turn.as_ref());
-            let is_needless = rule.is_some_and(|(primes, turn)| primes.has_one_before(turn));
-            let may_be_missing = rule.is_some_and(|(primes, turn)| primes.has_one_recorded(turn));
+            let occurrence = primes.as_ref().map(|_| Occurrence::new(&given, position));
+            let rule = primes.as_ref().zip(occurrence.as_ref());
+            let is_needless =
+                rule.is_some_and(|(primes, occurrence)| primes.has_one_before(occurrence));
+            let may_be_missing =
+                rule.is_some_and(|(primes, occurrence)| primes.has_one_recorded(occurrence));
             match self.results.merged(&given.number) {
                 Ok(Some(report)) if !is_needless => {
                     print_report(&report, Some(&given), self.style)?;
-                    if let (Some((primes, turn)), Verdict::Prime) = (rule, report.verdict) {
-                        primes.add(turn);
+                    if let (Some((primes, occurrence)), Verdict::Prime) = (rule, report.verdict) {
+                        primes.add(occurrence);
                     }
                 }
                 Ok(_) if is_needless || may_be_missing => left_out += 1,

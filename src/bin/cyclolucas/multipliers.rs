@@ -8,13 +8,13 @@ use cyclolucas::Multiplier;
 use crate::input::Given;
 
 /// A candidate, as far as this rule needs to know it.
-pub struct Turn {
+pub struct Occurrence {
     multiplier: Multiplier,
     /// How many entries of the list come before it.
     position: usize,
 }
 
-impl Turn {
+impl Occurrence {
     pub fn new(given: &Given, position: usize) -> Self {
         let multiplier = given.input.parse().expect("it was read as a number");
         Self {
@@ -40,7 +40,7 @@ impl Primes {
         }
     }
 
-    pub fn add(&self, prime: &Turn) {
+    pub fn add(&self, prime: &Occurrence) {
         let mut found = self.found.lock().expect("no holder panics");
         let first = found
             .entry(prime.multiplier.clone())
@@ -49,14 +49,14 @@ impl Primes {
     }
 
     /// Whether a prime with the same multiplier stands earlier in the list.
-    pub fn has_one_before(&self, turn: &Turn) -> bool {
+    pub fn has_one_before(&self, occurrence: &Occurrence) -> bool {
         let found = self.found.lock().expect("no holder panics");
-        let first = found.get(&turn.multiplier);
-        first.is_some_and(|&first| first < turn.position)
+        let first = found.get(&occurrence.multiplier);
+        first.is_some_and(|&first| first < occurrence.position)
     }
 
-    pub fn has_one_recorded(&self, turn: &Turn) -> bool {
-        self.recorded.contains(&turn.multiplier)
+    pub fn has_one_recorded(&self, occurrence: &Occurrence) -> bool {
+        self.recorded.contains(&occurrence.multiplier)
     }
 }
 

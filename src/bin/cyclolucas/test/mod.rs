@@ -13,8 +13,8 @@ mod stop;
 use std::process::ExitCode;
 use std::sync::{Arc, Once};
 
-use crate::input::{self, Entry};
-use crate::multipliers::{self, Primes, Turn};
+use crate::input::{self, Reading};
+use crate::multipliers::{self, Occurrence, Primes};
 use crate::output::tell;
 pub use args::Args;
 use memory::Budget;
@@ -32,15 +32,15 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let screen = Screen::default();
     let entries = entries(&args, screen.clone())?;
     let search = prepare(&args, screen)?;
-    let work = |(position, entry): (usize, Entry), threads| {
+    let work = |(position, entry): (usize, Reading), threads| {
         let given = entry?;
-        let turn = args
+        let occurrence = args
             .one_prime_per_multiplier
-            .then(|| Turn::new(&given, position));
-        let outcome = search.test(&given, turn.as_ref(), threads);
+            .then(|| Occurrence::new(&given, position));
+        let outcome = search.test(&given, occurrence.as_ref(), threads);
         Ok(Finished {
             given,
-            turn,
+            occurrence,
             outcome,
         })
     };
@@ -79,7 +79,10 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 }
 
 /// The arguments and then the list, or this shard's part of them.
-fn entries(args: &Args, screen: Screen) -> anyhow::Result<Box<dyn Iterator<Item = Entry> + Send>> {
+fn entries(
+    args: &Args,
+    screen: Screen,
+) -> anyhow::Result<Box<dyn Iterator<Item = Reading> + Send>> {
     let is_obeyed = args.one_prime_per_multiplier;
     let on_note = move |note: input::ListNote| {
         if !(is_obeyed && note.asks_for_one_prime_per_multiplier()) {
@@ -90,7 +93,7 @@ fn entries(args: &Args, screen: Screen) -> anyhow::Result<Box<dyn Iterator<Item 
     let numbers = args.numbers.clone().into_iter().map(input::argument);
     let entries = numbers.chain(list.transpose()?.into_iter().flatten());
     Ok(match args.shard {
-        Some(shard) => Box::new(shard.select(entries, args.method, |entry: &Entry| {
+        Some(shard) => Box::new(shard.select(entries, args.method, |entry: &Reading| {
             entry.as_ref().ok().map(|given| &given.number)
         })),
         None => Box::new(entries),

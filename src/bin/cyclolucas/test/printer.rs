@@ -9,13 +9,13 @@ use super::args::Args;
 use super::memory::Refusal;
 use super::search::{Outcome, Search};
 use crate::input::Given;
-use crate::multipliers::Turn;
+use crate::multipliers::Occurrence;
 use crate::output::print_report;
 
 /// A candidate that a worker has finished with.
 pub struct Finished {
     pub given: Given,
-    pub turn: Option<Turn>,
+    pub occurrence: Option<Occurrence>,
     pub outcome: Outcome,
 }
 
@@ -51,7 +51,7 @@ impl<'a> Printer<'a> {
         self.tally.has_entries = true;
         let Finished {
             given,
-            turn,
+            occurrence,
             mut outcome,
         } = match finished {
             Ok(finished) => finished,
@@ -61,7 +61,7 @@ impl<'a> Printer<'a> {
             }
         };
         // Every earlier candidate is settled by now, so the output does not depend on timing.
-        if self.search.is_needless(turn.as_ref()) {
+        if self.search.is_needless(occurrence.as_ref()) {
             outcome.discard();
             outcome = Outcome::LeftOut;
         }

@@ -59,10 +59,10 @@ impl Bar<'_> {
             self.screen.0.add(bar)
         });
         let is_new_phase = bar.prefix() != phase || bar.length() != Some(total);
+        bar.set_prefix(phase);
         bar.set_length(total);
         bar.set_position(done);
         if is_new_phase {
-            bar.set_prefix(phase);
             // Steps from a checkpoint or from before another phase must not count as speed.
             bar.reset_eta();
         }

@@ -14,7 +14,7 @@ use super::screen::Screen;
 use super::signals::SignalHandler;
 use super::stop::Stop;
 use crate::input::Given;
-use crate::multipliers::{Primes, Turn};
+use crate::multipliers::{Occurrence, Primes};
 
 /// What became of a candidate.
 pub enum Outcome {
@@ -54,37 +54,38 @@ pub struct Search {
 
 impl Search {
     /// Whether a prime earlier in the list has made this candidate needless.
-    pub fn is_needless(&self, turn: Option<&Turn>) -> bool {
-        let rule = self.primes.as_ref().zip(turn);
-        rule.is_some_and(|(primes, turn)| primes.has_one_before(turn))
+    pub fn is_needless(&self, occurrence: Option<&Occurrence>) -> bool {
+        let rule = self.primes.as_ref().zip(occurrence);
+        rule.is_some_and(|(primes, occurrence)| primes.has_one_before(occurrence))
     }
 
-    pub fn test(&self, given: &Given, turn: Option<&Turn>, threads: usize) -> Outcome {
-        if self.is_needless(turn) {
+    pub fn test(&self, given: &Given, occurrence: Option<&Occurrence>, threads: usize) -> Outcome {
+        if self.is_needless(occurrence) {
             return Outcome::LeftOut;
         }
-        let rule = self.primes.as_ref().zip(turn);
+        let rule = self.primes.as_ref().zip(occurrence);
         let results = self.results.as_ref();
         let outcome = match results.and_then(|file| file.recall(given, &self.prover, &self.screen))
         {
             Some(report) => Outcome::Verdict(Box::new(report)),
             // A number that was recorded under other options is being checked, so it is tested.
-            None if rule.is_some_and(|(primes, turn)| primes.has_one_recorded(turn))
+            None if rule
+                .is_some_and(|(primes, occurrence)| primes.has_one_recorded(occurrence))
                 && !results.is_some_and(|file| file.names(given)) =>
             {
                 Outcome::LeftOut
             }
-            None => self.prove(given, turn, threads),
+            None => self.prove(given, occurrence, threads),
         };
-        if let (Some((primes, turn)), Outcome::Verdict(report)) = (rule, &outcome)
+        if let (Some((primes, occurrence)), Outcome::Verdict(report)) = (rule, &outcome)
             && report.verdict == Verdict::Prime
         {
-            primes.add(turn);
+            primes.add(occurrence);
         }
         outcome
     }
 
-    fn prove(&self, given: &Given, turn: Option<&Turn>, threads: usize) -> Outcome {
+    fn prove(&self, given: &Given, occurrence: Option<&Occurrence>, threads: usize) -> Outcome {
         let stop_flag = self.stop.new_flag();
         let prover = self.prover.clone().threads(threads);
         let prover = prover.stop_flag(stop_flag.clone());
@@ -100,7 +101,7 @@ impl Search {
         let mut bar = self.screen.bar(given.name());
         let (mut first_step, mut unsaved) = (None, None);
         let result = prover.test_with(&given.number, |event| {
-            if self.is_needless(turn) {
+            if self.is_needless(occurrence) {
                 stop_flag.store(true, Ordering::Relaxed);
             }
             match event {

@@ -3,7 +3,7 @@
 use super::cells::{self, DELIMITERS};
 use super::error::Fault;
 use super::line::Line;
-use super::value::{self, Value};
+use super::value::{self, RowValue};
 use super::words;
 
 /// What the first cell says in a row that sums up the others.
@@ -46,14 +46,14 @@ impl Column {
     }
 }
 
-pub(super) struct Table {
+pub(super) struct Columns {
     delimiter: u8,
-    columns: Vec<Column>,
+    kinds: Vec<Column>,
     /// Whether each row is saved as one quoted cell, with the delimiters inside it.
     has_quoted_rows: bool,
 }
 
-impl Table {
+impl Columns {
     /// The table that `line` heads, or `None` if it does not name columns.
     pub fn parse(line: &Line) -> Option<Result<Self, Fault>> {
         // A column of row numbers is often named "#", which elsewhere starts a comment.
@@ -68,7 +68,7 @@ impl Table {
         }
         let mut tables = DELIMITERS.into_iter().map(|delimiter| Self {
             delimiter,
-            columns: (cells::split(names, delimiter)
+            kinds: (cells::split(names, delimiter)
                 .iter()
                 .map(|n| Column::named(n)))
             .collect(),
@@ -79,15 +79,15 @@ impl Table {
     }
 
     fn count(&self, is_counted: impl Fn(Column) -> bool) -> usize {
-        self.columns.iter().filter(|&&c| is_counted(c)).count()
+        self.kinds.iter().filter(|&&c| is_counted(c)).count()
     }
 
     fn position(&self, column: Column) -> Option<usize> {
-        self.columns.iter().position(|&c| c == column)
+        self.kinds.iter().position(|&c| c == column)
     }
 
     fn has(&self, column: Column) -> bool {
-        self.columns.contains(&column)
+        self.kinds.contains(&column)
     }
 
     /// Whether these are names of columns rather than the words of a title.
@@ -97,7 +97,7 @@ impl Table {
         match self.delimiter {
             _ if parts > 0 && parts == named => true,
             b' ' => parts >= 3 && 2 * parts >= named,
-            _ => parts >= 2 || self.has(Number) && self.columns.len() >= 2,
+            _ => parts >= 2 || self.has(Number) && self.kinds.len() >= 2,
         }
     }
 
@@ -146,10 +146,10 @@ impl Table {
         };
         let least = match self.delimiter {
             // Spaces show no empty cell, so any of the cells might be the missing one.
-            b' ' => self.columns.len(),
-            _ => self.columns.iter().rposition(is_read)? + 1,
+            b' ' => self.kinds.len(),
+            _ => self.kinds.iter().rposition(is_read)? + 1,
         };
-        let mut surplus = cells.iter().skip(self.columns.len());
+        let mut surplus = cells.iter().skip(self.kinds.len());
         let has_digit = row.contains(|c: char| c.is_ascii_digit());
         if cells.len() < least || surplus.any(|cell| !cell.is_empty()) || !has_digit {
             return None;
@@ -169,14 +169,14 @@ impl Table {
 
     /// What a line is told that has not the shape of a row.
     pub fn misfit(&self, line: &Line) -> Fault {
-        let count = self.columns.len();
+        let count = self.kinds.len();
         Fault::syntax(line.text, format!("{count} cells, as the header has"))
     }
 
     fn joined_parts(&self, cells: &[String]) -> Result<String, Fault> {
         let part = |column, name: &str| {
             let cell = self.position(column).map_or("1", |at| &cells[at]);
-            let value = Value::of_cell(cell, self.delimiter).map(|value| value.integer);
+            let value = RowValue::of_cell(cell, self.delimiter).map(|value| value.integer);
             value.ok_or_else(|| value::refusal(cell, &format!("an integer in the column {name}")))
         };
         let (k, b) = (part(Multiplier, "k")?, part(Base, "b")?);
@@ -193,7 +193,7 @@ impl Table {
         if self.count(Column::is_part) > 0 && !words::has_operator(cell) {
             return Err(Fault::syntax(cell, "a number such as 5*6^17+1"));
         }
-        let value = Value::of_cell(cell, self.delimiter);
+        let value = RowValue::of_cell(cell, self.delimiter);
         Ok(value.map_or_else(|| cell.to_owned(), |value| value.to_string()))
     }
 }
