@@ -6,7 +6,7 @@
 use super::columns::Columns;
 use super::error::{Doubt, Fault};
 use super::line::Line;
-use super::ranges::Grid;
+use super::ranges::Combinations;
 use super::template::Template;
 use super::value::{RowValue, is_numeral};
 use super::words::has_prose;
@@ -27,7 +27,7 @@ pub(super) enum Rule {
     /// ABCD: a row has what to add to the values of the last candidate.
     Differences(Template, Vec<RowValue>),
     /// ABC2: a row has the range of a variable.
-    Ranges(Grid),
+    Ranges(Combinations),
     /// A row has cells under named columns.
     Table(Columns),
     /// Nobody can tell what a row means.
@@ -39,7 +39,7 @@ impl Rule {
     pub fn takes_rows(&self) -> bool {
         match self {
             Self::Plain | Self::Unknown(_) => false,
-            Self::Ranges(grid) => grid.missing().is_some(),
+            Self::Ranges(ranges) => ranges.missing().is_some(),
             _ => true,
         }
     }
@@ -107,7 +107,7 @@ fn abc(text: &str) -> Option<Result<Rule, Fault>> {
         expression(rest).and_then(abcd)
     } else if let Some(rest) = rest.strip_prefix('2').filter(|after| !goes_on(after)) {
         let template = expression(rest).and_then(Template::parse);
-        template.map(|template| Rule::Ranges(Grid::new(template)))
+        template.map(|template| Rule::Ranges(Combinations::new(template)))
     } else {
         expression(rest).and_then(Template::parse).map(Rule::Values)
     })

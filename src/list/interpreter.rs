@@ -52,7 +52,7 @@ impl Interpreter {
     /// The next entry that needs no further line.
     pub fn pop(&mut self) -> Option<Result<Entry, ListError>> {
         self.ready.pop_front().or_else(|| match &mut self.rule {
-            Rule::Ranges(grid) => Some(candidate(self.rule_line, grid.next_expression()?)),
+            Rule::Ranges(ranges) => Some(candidate(self.rule_line, ranges.next_expression()?)),
             _ => None,
         })
     }
@@ -248,7 +248,7 @@ impl Interpreter {
     /// Reads a line that is a row of a table or a range of ABC2, whatever signs it holds.
     fn row_of_table_or_range(&mut self, line: &Line) -> Option<Result<(), Fault>> {
         match &mut self.rule {
-            Rule::Ranges(grid) if ranges::is_range(line.text) => Some(grid.define(line.text)),
+            Rule::Ranges(ranges) if ranges::is_range(line.text) => Some(ranges.define(line.text)),
             Rule::Table(table) if !header::is_glued_to(line.text) => {
                 Some(table.row(line)?.map(|expression| self.give(expression)))
             }
@@ -318,8 +318,8 @@ impl Interpreter {
     /// Changes the rule, and reports what the old one still lacked.
     fn set_rule(&mut self, rule: Rule) {
         match mem::replace(&mut self.rule, rule) {
-            Rule::Ranges(grid) => {
-                if let Some(variable) = grid.missing() {
+            Rule::Ranges(ranges) => {
+                if let Some(variable) = ranges.missing() {
                     let error = ListError::new(self.rule_line, Fault::MissingRange(variable));
                     self.ready.push_back(Err(error));
                 }

@@ -117,13 +117,13 @@ fn members(words: &[&str]) -> Option<Vec<RowValue>> {
 }
 
 /// An expression and the ranges given for it so far.
-pub(super) struct Grid {
+pub(super) struct Combinations {
     template: Template,
     ranges: BTreeMap<usize, Range>,
     finished: bool,
 }
 
-impl Grid {
+impl Combinations {
     pub fn new(template: Template) -> Self {
         Self {
             template,

@@ -8,14 +8,14 @@ use super::limits::MAX_BITS;
 
 /// A base of at least 2, raised to an exponent of at least 1.
 #[derive(Clone)]
-pub(super) struct Factor {
+pub(super) struct Power {
     pub base: Integer,
     pub exponent: u32,
     /// Whether it was written as a power, and so may be what its author calls the base.
     pub is_written_power: bool,
 }
 
-impl Factor {
+impl Power {
     pub fn log2(&self) -> f64 {
         f64::from(self.exponent) * log2(&self.base)
     }
@@ -26,13 +26,13 @@ impl Factor {
 pub(super) struct Product {
     /// −1, 0 or 1. Zero has no factors.
     pub sign: i32,
-    pub factors: Vec<Factor>,
+    pub factors: Vec<Power>,
 }
 
 impl From<Integer> for Product {
     fn from(value: Integer) -> Self {
         let sign = value.cmp0() as i32;
-        let factor = Factor {
+        let factor = Power {
             base: value.abs(),
             exponent: 1,
             is_written_power: false,
@@ -45,7 +45,7 @@ impl From<Integer> for Product {
 impl Product {
     /// The logarithm of the absolute value; 0 for zero.
     pub fn log2(&self) -> f64 {
-        self.factors.iter().map(Factor::log2).sum()
+        self.factors.iter().map(Power::log2).sum()
     }
 
     pub fn value(&self) -> Integer {
@@ -55,7 +55,7 @@ impl Product {
 
     /// The value modulo 2^64, which is quick to compute at any size.
     pub fn low_bits(&self) -> u64 {
-        let low_bits = |f: &Factor| f.base.to_u64_wrapping().wrapping_pow(f.exponent);
+        let low_bits = |f: &Power| f.base.to_u64_wrapping().wrapping_pow(f.exponent);
         let sign = i64::from(self.sign).cast_unsigned();
         let powers = self.factors.iter().map(low_bits);
         powers.fold(sign, u64::wrapping_mul)

@@ -8,7 +8,7 @@ use rug::ops::Pow;
 
 use super::error::Reason;
 use super::limits::{LARGEST_P, LARGEST_SOUGHT_P, MAX_MULTIPLIER_BITS};
-use super::product::{Factor, Product};
+use super::product::{Power, Product};
 use super::value::Number;
 
 /// The primes p that are looked for in every M − 1.
@@ -19,13 +19,13 @@ static SOUGHT_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
 });
 
 /// M − 1 as h·(2p)^r with the largest r, and h not yet multiplied out.
-struct Split {
+struct Decomposition {
     h: Product,
     p: u32,
     r: u32,
 }
 
-impl Split {
+impl Decomposition {
     fn new(product: &Product, p: u32) -> Self {
         let mut h = product.clone();
         let twos = h.remove(2);
@@ -33,7 +33,7 @@ impl Split {
         let r = count.min(twos);
         let spare = [(2, twos - r), (p, count - r)];
         let spare = spare.into_iter().filter(|&(_, exponent)| exponent > 0);
-        h.factors.extend(spare.map(|(base, exponent)| Factor {
+        h.factors.extend(spare.map(|(base, exponent)| Power {
             base: base.into(),
             exponent,
             is_written_power: false,
@@ -74,14 +74,14 @@ pub(super) fn recognise(product: &Product) -> Result<Number, Reason> {
         return Ok(number);
     }
     match written_p(product, LARGEST_P) {
-        Some(p) => Split::new(product, p).accept(),
+        Some(p) => Decomposition::new(product, p).accept(),
         None => Err(fault_without_a_base(product)),
     }
 }
 
 /// The reading with p ≤ [`LARGEST_SOUGHT_P`]: a covered one, or else one below 2^64.
 fn with_sought_p(product: &Product) -> Option<Number> {
-    let read = |p: Option<u32>| Split::new(product, p?).accept().ok();
+    let read = |p: Option<u32>| Decomposition::new(product, p?).accept().ok();
     let written = read(written_p(product, LARGEST_SOUGHT_P));
     if written.as_ref().is_some_and(Number::is_covered) {
         return written;
@@ -110,9 +110,9 @@ fn heaviest_p(product: &Product) -> Option<u32> {
 }
 
 /// The written powers, the largest first. Of two equal ones the later comes first.
-fn written_powers(product: &Product) -> impl Iterator<Item = &Factor> {
+fn written_powers(product: &Product) -> impl Iterator<Item = &Power> {
     let factors = product.factors.iter();
-    let mut powers: Vec<&Factor> = factors.filter(|f| f.is_written_power).collect();
+    let mut powers: Vec<&Power> = factors.filter(|f| f.is_written_power).collect();
     powers.sort_by(|a, b| a.log2().total_cmp(&b.log2()));
     powers.into_iter().rev()
 }

@@ -109,7 +109,7 @@ impl Output {
 fn wait_until(mut is_done: impl FnMut() -> bool) {
     let start = Instant::now();
     while !is_done() {
-        assert!(start.elapsed().as_secs() < 120, "waited in vain");
+        assert!(start.elapsed().as_secs() < 60, "waited in vain");
         thread::sleep(Duration::from_millis(10));
     }
 }

@@ -59,6 +59,20 @@ fn a_signal_ends_the_set_up_of_a_huge_number() {
     stop(child, "INT");
 }
 
+#[test]
+fn a_signal_ends_a_search_whose_output_nobody_reads() {
+    let folder = Folder::new();
+    folder.write("list", "ABC2 $a*6^2+1\na: from 1 to 99999999999");
+    let mut command = folder.command("test --file list --results r --json");
+    let mut child = command.spawn().unwrap();
+    // These are more results than a pipe holds, so the command is stuck in a write.
+    let results = folder.0.path().join("r");
+    wait_until(|| results.exists() && folder.read("r").lines().count() > 2000);
+    send(&child, "TERM");
+    wait_until(|| child.try_wait().unwrap().is_some());
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
 /// No timed save falls within these runs, so only the signal can have written the checkpoint.
 #[test]
 fn each_signal_saves_the_step_that_the_next_run_resumes_from() {

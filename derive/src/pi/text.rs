@@ -18,11 +18,11 @@ pub(super) fn parse(p: u32, text: &str) -> Result<Vec<i64>, PiFault> {
         return Err(PiFault::TooLong);
     }
     let tokens = Tokens::new(text);
-    let mut reader = Reader { text, tokens };
+    let mut reader = TermReader { text, tokens };
     let mut coefficients = vec![0; p as usize];
     let mut sign = reader.sign().unwrap_or(1);
     loop {
-        let Term {
+        let PiTerm {
             coefficient,
             exponent,
         } = reader.term()?;
@@ -39,20 +39,20 @@ pub(super) fn parse(p: u32, text: &str) -> Result<Vec<i64>, PiFault> {
 }
 
 /// coefficient·ζ^exponent.
-struct Term {
+struct PiTerm {
     coefficient: i64,
     exponent: i64,
 }
 
 /// A text, and the tokens of it that are still to be read.
-struct Reader<'a> {
+struct TermReader<'a> {
     text: &'a str,
     tokens: Tokens<'a>,
 }
 
-impl Reader<'_> {
+impl TermReader<'_> {
     /// A term without its sign.
-    fn term(&mut self) -> Result<Term, PiFault> {
+    fn term(&mut self) -> Result<PiTerm, PiFault> {
         let coefficient = self.number()?;
         let has_times = coefficient.is_some() && self.tokens.accept(&Token::Times);
         let exponent = match coefficient {
@@ -61,7 +61,7 @@ impl Reader<'_> {
             Some(_) if has_times => return Err(self.missing("z")),
             Some(_) => 0,
         };
-        Ok(Term {
+        Ok(PiTerm {
             coefficient: coefficient.unwrap_or(1),
             exponent,
         })

@@ -23,10 +23,10 @@ pub struct Given {
     pub number: Number,
     pub input: String,
     /// Absent for an argument.
-    origin: Option<Origin>,
+    origin: Option<ListLine>,
 }
 
-struct Origin {
+struct ListLine {
     list: Arc<str>,
     line: u64,
 }
@@ -53,7 +53,7 @@ impl Given {
             message = format!("{name}: {message}");
         }
         match &self.origin {
-            Some(Origin { list, line }) => format!("{list}, line {line}: {message}"),
+            Some(ListLine { list, line }) => format!("{list}, line {line}: {message}"),
             None => message,
         }
     }
@@ -123,7 +123,7 @@ pub fn list<F: Fn(ListNote) + Send>(
             Ok(list::Entry::Candidate(candidate)) => Some(Ok(Given {
                 number: candidate.number,
                 input: candidate.input,
-                origin: Some(Origin {
+                origin: Some(ListLine {
                     list,
                     line: candidate.line,
                 }),

@@ -1,9 +1,9 @@
 //! `cyclolucas test`: reads the candidates, proves them in parallel, and prints in their order.
 
 mod args;
+mod delivery;
 mod memory;
 mod pipeline;
-mod printer;
 mod results_file;
 mod screen;
 mod search;
@@ -17,8 +17,8 @@ use crate::input::{self, Reading};
 use crate::multipliers::{self, Occurrence, Primes};
 use crate::output::tell;
 pub use args::Args;
+use delivery::{Delivery, Finished};
 use memory::Budget;
-use printer::{Finished, Printer};
 use results_file::ResultsFile;
 use screen::Screen;
 use search::Search;
@@ -37,15 +37,15 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         let occurrence = args
             .one_prime_per_multiplier
             .then(|| Occurrence::new(&given, position));
-        let outcome = search.test(&given, occurrence.as_ref(), threads);
+        let conclusion = search.test(&given, occurrence.as_ref(), threads);
         Ok(Finished {
             given,
             occurrence,
-            outcome,
+            conclusion,
         })
     };
-    let mut printer = Printer::new(&args, &search);
-    let deliver = |finished| printer.deliver(finished);
+    let mut delivery = Delivery::new(&args, &search);
+    let deliver = |finished| delivery.deliver(finished);
     let undelivered = pipeline::run(
         entries.enumerate(),
         args.threads(),
@@ -53,12 +53,12 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         work,
         deliver,
     )?;
-    let tally = printer.tally;
+    let tally = delivery.tally;
     if tally.has_stopped_on_prime {
         undelivered
             .iter()
             .flatten()
-            .for_each(|finished| finished.outcome.discard());
+            .for_each(|finished| finished.conclusion.discard());
     }
     if let Some(error) = tally.output_error {
         return Err(error);

@@ -19,13 +19,13 @@ const PATIENCE: Duration = Duration::from_millis(50);
 const STACK: usize = 8 << 20;
 
 /// The items not yet taken, and for each that is, the channel that its result will come on.
-struct Queue<T, R> {
+struct Backlog<T, R> {
     first: VecDeque<T>,
     rest: Receiver<T>,
     pending: SyncSender<Receiver<R>>,
 }
 
-impl<T, R> Queue<T, R> {
+impl<T, R> Backlog<T, R> {
     /// The next item and where its result goes, unless the run is over.
     fn take(&mut self, stop: &Stop) -> Option<(T, SyncSender<R>)> {
         while !stop.is_requested() {
@@ -70,17 +70,17 @@ pub fn run<T: Send + 'static, R: Send>(
     let workers = if ended { first.len() } else { threads };
 
     let (pending, receivers) = mpsc::sync_channel(WINDOW);
-    let queue = Arc::new(Mutex::new(Queue {
+    let backlog = Arc::new(Mutex::new(Backlog {
         first,
         rest,
         pending,
     }));
     thread::scope(|scope| {
-        // The results end when the last worker has dropped the queue.
-        let started = iter::repeat_n(queue, workers).try_for_each(|queue| {
+        // The results end when the last worker has dropped the backlog.
+        let started = iter::repeat_n(backlog, workers).try_for_each(|backlog| {
             let work = &work;
             let worker = move || {
-                let take = || queue.lock().ok()?.take(stop);
+                let take = || backlog.lock().ok()?.take(stop);
                 for (item, sender) in iter::from_fn(take) {
                     sender.send(work(item, threads / workers)).ok();
                 }

@@ -1,4 +1,4 @@
-//! Takes one candidate from the list to its outcome. Several workers do so at once.
+//! Takes one candidate from the list to its conclusion. Several workers do so at once.
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::Ordering;
@@ -17,7 +17,7 @@ use crate::input::Given;
 use crate::multipliers::{Occurrence, Primes};
 
 /// What became of a candidate.
-pub enum Outcome {
+pub enum Conclusion {
     Verdict(Box<Report>),
     /// The prover gave no verdict.
     Failed(Error),
@@ -27,7 +27,7 @@ pub enum Outcome {
     LeftOut,
 }
 
-impl Outcome {
+impl Conclusion {
     /// Deletes the checkpoints of a proof that nobody will ask for again.
     pub fn discard(&self) {
         match self {
@@ -59,33 +59,38 @@ impl Search {
         rule.is_some_and(|(primes, occurrence)| primes.has_one_before(occurrence))
     }
 
-    pub fn test(&self, given: &Given, occurrence: Option<&Occurrence>, threads: usize) -> Outcome {
+    pub fn test(
+        &self,
+        given: &Given,
+        occurrence: Option<&Occurrence>,
+        threads: usize,
+    ) -> Conclusion {
         if self.is_needless(occurrence) {
-            return Outcome::LeftOut;
+            return Conclusion::LeftOut;
         }
         let rule = self.primes.as_ref().zip(occurrence);
         let results = self.results.as_ref();
-        let outcome = match results.and_then(|file| file.recall(given, &self.prover, &self.screen))
-        {
-            Some(report) => Outcome::Verdict(Box::new(report)),
-            // A number that was recorded under other options is being checked, so it is tested.
-            None if rule
-                .is_some_and(|(primes, occurrence)| primes.has_one_recorded(occurrence))
-                && !results.is_some_and(|file| file.names(given)) =>
-            {
-                Outcome::LeftOut
-            }
-            None => self.prove(given, occurrence, threads),
-        };
-        if let (Some((primes, occurrence)), Outcome::Verdict(report)) = (rule, &outcome)
+        let conclusion =
+            match results.and_then(|file| file.recall(given, &self.prover, &self.screen)) {
+                Some(report) => Conclusion::Verdict(Box::new(report)),
+                // A number that was recorded under other options is being checked, so it is tested.
+                None if rule
+                    .is_some_and(|(primes, occurrence)| primes.has_one_recorded(occurrence))
+                    && !results.is_some_and(|file| file.names(given)) =>
+                {
+                    Conclusion::LeftOut
+                }
+                None => self.prove(given, occurrence, threads),
+            };
+        if let (Some((primes, occurrence)), Conclusion::Verdict(report)) = (rule, &conclusion)
             && report.verdict == Verdict::Prime
         {
             primes.add(occurrence);
         }
-        outcome
+        conclusion
     }
 
-    fn prove(&self, given: &Given, occurrence: Option<&Occurrence>, threads: usize) -> Outcome {
+    fn prove(&self, given: &Given, occurrence: Option<&Occurrence>, threads: usize) -> Conclusion {
         let stop_flag = self.stop.new_flag();
         let prover = self.prover.clone().threads(threads);
         let prover = prover.stop_flag(stop_flag.clone());
@@ -95,7 +100,7 @@ impl Search {
             .reserve(needed, &self.stop, || self.tell_of_wait())
         {
             Ok(reservation) => reservation,
-            Err(refusal) => return Outcome::NoMemory(refusal),
+            Err(refusal) => return Conclusion::NoMemory(refusal),
         };
 
         let mut bar = self.screen.bar(given.name());
@@ -128,9 +133,9 @@ impl Search {
                 if let Some(file) = &self.results {
                     file.record(given, &report, &self.prover, &self.screen);
                 }
-                Outcome::Verdict(Box::new(report))
+                Conclusion::Verdict(Box::new(report))
             }
-            Err(error) => Outcome::Failed(error),
+            Err(error) => Conclusion::Failed(error),
         }
     }
 

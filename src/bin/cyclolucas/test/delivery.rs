@@ -1,4 +1,4 @@
-//! Turns the outcomes of a search into results and messages.
+//! Turns the conclusions of a search into results and messages.
 
 use std::ops::ControlFlow;
 use std::sync::Once;
@@ -7,7 +7,7 @@ use cyclolucas::{Error, Method, ProofMethod, Report, Verdict};
 
 use super::args::Args;
 use super::memory::Refusal;
-use super::search::{Outcome, Search};
+use super::search::{Conclusion, Search};
 use crate::input::Given;
 use crate::multipliers::Occurrence;
 use crate::output::print_report;
@@ -16,11 +16,11 @@ use crate::output::print_report;
 pub struct Finished {
     pub given: Given,
     pub occurrence: Option<Occurrence>,
-    pub outcome: Outcome,
+    pub conclusion: Conclusion,
 }
 
-/// Prints the outcomes, which come in the order of the list, and decides when to end early.
-pub struct Printer<'a> {
+/// Prints the conclusions, which come in the order of the list, and decides when to end early.
+pub struct Delivery<'a> {
     args: &'a Args,
     search: &'a Search,
     base_hint: Once,
@@ -37,7 +37,7 @@ pub struct Tally {
     pub output_error: Option<anyhow::Error>,
 }
 
-impl<'a> Printer<'a> {
+impl<'a> Delivery<'a> {
     pub fn new(args: &'a Args, search: &'a Search) -> Self {
         Self {
             args,
@@ -52,7 +52,7 @@ impl<'a> Printer<'a> {
         let Finished {
             given,
             occurrence,
-            mut outcome,
+            mut conclusion,
         } = match finished {
             Ok(finished) => finished,
             Err(refusal) => {
@@ -62,18 +62,18 @@ impl<'a> Printer<'a> {
         };
         // Every earlier candidate is settled by now, so the output does not depend on timing.
         if self.search.is_needless(occurrence.as_ref()) {
-            outcome.discard();
-            outcome = Outcome::LeftOut;
+            conclusion.discard();
+            conclusion = Conclusion::LeftOut;
         }
-        match outcome {
-            Outcome::Verdict(report) => return self.print(&report, &given),
-            Outcome::Failed(error @ Error::Stopped { .. }) => {
+        match conclusion {
+            Conclusion::Verdict(report) => return self.print(&report, &given),
+            Conclusion::Failed(error @ Error::Stopped { .. }) => {
                 self.search.screen.tell("note", given.say(error));
             }
-            Outcome::Failed(error) => self.complain(given.say(error)),
-            Outcome::NoMemory(Refusal::Stopped) => {}
-            Outcome::NoMemory(refusal) => self.complain(given.say(refusal)),
-            Outcome::LeftOut => self.tally.left_out += 1,
+            Conclusion::Failed(error) => self.complain(given.say(error)),
+            Conclusion::NoMemory(Refusal::Stopped) => {}
+            Conclusion::NoMemory(refusal) => self.complain(given.say(refusal)),
+            Conclusion::LeftOut => self.tally.left_out += 1,
         }
         ControlFlow::Continue(())
     }
