@@ -19,7 +19,8 @@ pub struct DigitSystem {
     pub r: u64,
     /// ℓ. The round-off is least where b^ℓ is near h, unless N divides r.
     pub extra_powers: u32,
-    /// N, at most r + ℓ.
+    /// N. Where it exceeds r + ℓ, some digits have the base 1 and are always 0. That lowers the
+    /// weights, and so serves a b that is too large for two of them in a digit.
     pub length: usize,
 }
 
@@ -83,10 +84,10 @@ impl DigitSystem {
         }
     }
 
-    /// The largest factor that a carry can multiply by. Up to the least base, what is carried is
-    /// hardly larger than a coefficient; up to 2^20, factor·digit is far below 2^53.
+    /// The largest factor that a carry can multiply by. Up to the mean base, what is carried is no
+    /// larger than a coefficient; up to 2^20, factor·digit is far below 2^53.
     pub fn largest_factor(&self) -> u32 {
-        self.least_base().min(1 << 20) as u32
+        (self.mean_base() as u32).min(1 << 20)
     }
 }
 

@@ -14,6 +14,8 @@ const HOPELESS_DEVIATION: f64 = 1e3;
 const SAFER_SHARE: f64 = 1.0 / 16.0;
 /// No digit of a safe plan holds more bits, on average.
 const MOST_DIGIT_BITS: usize = 24;
+/// With more digits for each power of b, the carries through those of base 1 could exceed 2^53.
+const MOST_DIGITS_PER_POWER: u64 = 4;
 /// No digit of a zero-padded plan holds fewer.
 const LEAST_PADDED_BITS: f64 = 7.0;
 /// Zero padding leaves this many digits to spare at least, for the carries.
@@ -194,7 +196,7 @@ fn weighted(modulus: &Modulus, length: usize) -> impl Iterator<Item = Layout> {
     });
     let reduction = Reduction::Weighted;
     systems
-        .filter(move |digits| digits.powers() >= length as u64)
+        .filter(move |digits| MOST_DIGITS_PER_POWER * digits.powers() >= length as u64)
         .map(move |digits| Layout { digits, reduction })
 }
 

@@ -54,7 +54,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn transpose_pairs(self, rows: &mut [Self::Vector]);
     /// Moves those blocks as a transposition does. After the above, that transposes the matrix.
     fn transpose_blocks(self, rows: &mut [Self::Vector]);
-    /// Asks for the cache lines of the value at `address`.
+    /// Asks for the cache lines of the value at `address`, where that helps.
     #[inline(always)]
     fn prefetch<T>(self, _address: *const T) {}
 }

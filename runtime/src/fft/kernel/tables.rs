@@ -12,6 +12,11 @@ pub struct Tables {
     pub shape: Shape,
     pub twiddles: Twiddles,
     pub weights: Weights,
+    /// Up to this factor a, the carry multiplies a coefficient in one piece. With bases of at least
+    /// B, the product and the carry are together below a·B/(B − 1) times the limit 2^50 on a
+    /// coefficient. That is below 2^53 if a is at most 7 and at most B. For B = 1 it is too,
+    /// since a plan has at most three digits of base 1 in a row.
+    pub largest_direct_factor: u32,
     pub top_digits: TopDigits,
     pub to_coordinates: Circulant,
     pub to_embeddings: Circulant,
@@ -29,6 +34,7 @@ impl Tables {
             shape,
             twiddles: Twiddles::new(&shape),
             weights: Weights::new(&shape, digits),
+            largest_direct_factor: digits.least_base().min(7) as u32,
             top_digits: TopDigits::new(digits),
             to_coordinates: Circulant::to_coordinates(&shape),
             to_embeddings: Circulant::to_embeddings(&shape),

@@ -50,12 +50,6 @@ macro_rules! common {
                 magnitude: largest(1),
             }
         }
-        #[inline(always)]
-        fn prefetch<T>(self, address: *const T) {
-            for line in (0..size_of::<T>()).step_by(64) {
-                self.sse._mm_prefetch::<_MM_HINT_T0>(address.wrapping_byte_add(line).cast());
-            }
-        }
     };
 }
 
@@ -147,6 +141,16 @@ impl Lanes for V4 {
     #[inline(always)]
     fn shift_in(self, before: __m512d, a: __m512d) -> __m512d {
         cast(self.avx512f._mm512_alignr_epi64::<7>(cast(a), cast(before)))
+    }
+
+    /// The outer pass reads eight rows of each coordinate, which is more than a processor follows
+    /// by itself. With the four of AVX2 the hint costs more than it gains.
+    #[inline(always)]
+    fn prefetch<T>(self, address: *const T) {
+        for line in (0..size_of::<T>()).step_by(64) {
+            self.sse
+                ._mm_prefetch::<_MM_HINT_T0>(address.wrapping_byte_add(line).cast());
+        }
     }
 
     #[inline(always)]

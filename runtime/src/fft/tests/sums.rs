@@ -131,6 +131,25 @@ fn a_power_runs_unpadded_wherever_a_digit_holds_the_base() {
 }
 
 #[test]
+fn digits_of_base_one_spare_a_large_base_the_padding() {
+    let mut random = Random(3);
+    for set in instruction_sets() {
+        for (h, p, r) in [(1, 5_003, 9_000), (77, 5_003, 3_001), (1, 20_011, 2_999)] {
+            let modulus = Modulus::new(h.into(), p, r);
+            for factor in [3, 11] {
+                let workload = Workload::power(factor);
+                let plan = Plan::cheapest(Plan::all(&modulus, &workload, set)).unwrap();
+                assert_eq!(plan.reduction, Reduction::Weighted, "{plan:?}");
+                assert_eq!((plan.digits.least_base(), plan.largest_factor), (1, factor));
+                let setting = Setting::new(&modulus, &workload, plan);
+                check_power(&setting, factor, &mut random);
+                check_products(&setting, &mut random);
+            }
+        }
+    }
+}
+
+#[test]
 fn there_is_no_safe_plan_where_no_digit_holds_the_base() {
     for set in instruction_sets() {
         for p in [10_000_019, 1_000_000_007, 2_147_483_647] {
