@@ -9,21 +9,21 @@ use crate::layout::{Pieces, enclose};
 pub struct Notation {
     pub times: &'static str,
     pub minus: &'static str,
-    /// What stands before and after an exponent.
-    pub power: [&'static str; 2],
+    /// What follows a base to raise it to `$exponent`.
+    pub power: &'static str,
     /// Every name but `x` ends in a subscript, so none is a keyword or a built-in of a language.
     pub name: fn(&Name) -> String,
-    /// What stands before and after a numerator, given its divisor.
-    pub quotient: fn(u64) -> [String; 2],
+    /// The terms `$list` over `$divisor`.
+    pub quotient: &'static str,
 }
 
 /// Plain Unicode text, as in the text format and in every comment.
 pub const PLAIN: Notation = Notation {
     times: "·",
     minus: "−",
-    power: ["^", ""],
+    power: "^$exponent",
     name: Name::to_string,
-    quotient: slash,
+    quotient: "($list)/$divisor",
 };
 
 impl Notation {
@@ -56,8 +56,9 @@ impl Notation {
         let multiples = sum.multiples.iter().map(|&(c, a)| (c, vec![name(a)]));
         let mut formula = self.join(products.chain(multiples).chain([(sum.constant, vec![])]));
         if sum.divisor != 1 {
-            let [before, after] = (self.quotient)(sum.divisor);
-            formula = enclose(&before, formula, &after);
+            let quotient = self.quotient.replace("$divisor", &sum.divisor.to_string());
+            let (before, after) = quotient.split_once("$list").expect("it has that hole");
+            formula = enclose(before, formula, after);
         }
         formula
     }
@@ -100,10 +101,9 @@ impl Notation {
     }
 
     fn raise(&self, base: &str, exponent: u32) -> String {
-        let [before, after] = self.power;
         match exponent {
             1 => base.to_owned(),
-            _ => format!("{base}{before}{exponent}{after}"),
+            _ => base.to_owned() + &self.power.replace("$exponent", &exponent.to_string()),
         }
     }
 
@@ -117,11 +117,6 @@ impl Notation {
         let names = self.names(program);
         program.outputs.iter().map(|v| names[v.0].clone()).collect()
     }
-}
-
-/// The brackets of (…)/divisor.
-pub fn slash(divisor: u64) -> [String; 2] {
-    ["(".to_owned(), format!(")/{divisor}")]
 }
 
 /// The coefficient and the exponents of `term`, with `separator` between them.

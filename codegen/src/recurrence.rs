@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use cyclolucas_derive::commentary::Commentary;
 use cyclolucas_derive::flat::{self, Term};
 use cyclolucas_derive::outline::{Outline, StagedStep};
-use cyclolucas_derive::{Chain, Program, check};
+use cyclolucas_derive::{Candidates, Chain, Program, check};
 
 use crate::error::Error;
 use crate::slice;
@@ -58,12 +58,15 @@ impl Recurrence {
 
     /// The staged program that runs fastest.
     pub fn staged(p: u32) -> Result<Self, Error> {
-        Ok(Self::outlined(p, StagedStep::fastest(p)?))
+        Ok(Self::outlined(p, Candidates::derive(p)?.fastest()?))
     }
 
     /// The staged program with the fewest products.
     pub fn staged_with_fewest_products(p: u32) -> Result<Self, Error> {
-        Ok(Self::outlined(p, StagedStep::with_fewest_products(p)?))
+        Ok(Self::outlined(
+            p,
+            Candidates::derive(p)?.with_fewest_products()?,
+        ))
     }
 
     /// The Lucas chain that takes one root x to G_2p(x).
@@ -89,7 +92,7 @@ impl Recurrence {
         }
     }
 
-    fn outlined(p: u32, step: StagedStep) -> Self {
+    pub(crate) fn outlined(p: u32, step: StagedStep) -> Self {
         Self {
             outline: step.outline,
             commentary: step.commentary,

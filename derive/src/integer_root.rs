@@ -1,4 +1,6 @@
 //! Computes an integer that is a polynomial in ζ, with a power of two standing in for ζ.
+//!
+//! This is Kronecker's substitution, modulo the cyclotomic polynomial.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

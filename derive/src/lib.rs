@@ -48,5 +48,5 @@ pub use limits::{MAX_DERIVED_P, MAX_P};
 pub use pi::{PUBLISHED_PRIMES, Pi, Symbol};
 pub use program::{Assignment, Name, Program, Stage, Sum, Value};
 #[doc(hidden)]
-pub use staged::outline;
+pub use staged::{Candidates, outline};
 pub use staged::{staged_step, staged_step_with_fewest_products};

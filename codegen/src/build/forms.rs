@@ -1,6 +1,6 @@
 //! Derives what the table for one p holds.
 
-use cyclolucas_derive::{Criterion, Pi, flat};
+use cyclolucas_derive::{Candidates, Criterion, Pi, flat};
 
 use crate::error::Error;
 use crate::recurrence::{Recurrence, Step};
@@ -27,9 +27,11 @@ pub fn table(p: u32) -> Result<Table, Error> {
         OPTIONAL_FLAT_P => FlatForm::Optional(OPTIONAL_FLAT_FEATURE),
         _ => FlatForm::Absent,
     };
+    let staged = Candidates::derive(p)?;
     Ok(Table {
         criterion: Criterion::derive(&pi)?,
-        staged: Recurrence::staged(p)?,
+        staged: Recurrence::outlined(p, staged.fastest()?),
+        fewest_products: staged.with_fewest_products()?.program.products(),
         field: Recurrence::field(p)?,
         flat,
     })

@@ -51,7 +51,7 @@ impl Mirror {
 
     fn write(&self, path: &Path, text: &str) -> io::Result<()> {
         // The permissions are read, because the system would not hold root to them.
-        let nearest = path.ancestors().find_map(|place| place.metadata().ok());
+        let nearest = path.ancestors().find_map(|folder| folder.metadata().ok());
         if nearest.is_some_and(|metadata| metadata.permissions().readonly()) {
             return Err(io::ErrorKind::ReadOnlyFilesystem.into());
         }

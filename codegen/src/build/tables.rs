@@ -38,7 +38,7 @@ impl Tables {
         for p in tables.selection.primes() {
             let underived = |error| BuildError::Table(p, error);
             let table = forms::table(p).map_err(underived)?;
-            costs.push(costs_of(&table).map_err(underived)?);
+            costs.push(costs_of(&table));
             tables.add_included_terms(&table).map_err(underived)?;
             let (name, source) = (table_file(p), table.source());
             if PUBLISHED_PRIMES.contains(&p) {
@@ -97,19 +97,19 @@ fn table_file(p: u32) -> String {
     format!("p{p}.rs")
 }
 
-fn costs_of(table: &Table) -> Result<Costs, Error> {
+fn costs_of(table: &Table) -> Costs {
     let p = table.criterion.p;
     let products = |form: &Recurrence| form.program().map_or(0, Program::products);
     let terms = match &table.flat {
         FlatForm::Listed(flat) | FlatForm::Included(flat) => Some(flat.terms()),
         FlatForm::Optional(_) | FlatForm::Absent => None,
     };
-    Ok(Costs {
+    Costs {
         p,
         terms,
         products: products(&table.staged),
         reductions: table.staged.program().map_or(0, Program::reductions),
-        fewest_products: products(&Recurrence::staged_with_fewest_products(p)?),
+        fewest_products: table.fewest_products,
         field_products: products(&table.field),
-    })
+    }
 }

@@ -14,7 +14,7 @@ use crate::recurrence::Recurrence;
 use crate::statement::{self, Passage, exponent_of_norm};
 
 /// The longest numerator that is set above a fraction bar.
-const DIGITS_IN_A_FRACTION: usize = 60;
+const DIGITS_IN_A_FRACTION: usize = 50;
 
 /// The statement of the test, and then its step in each of the `forms`.
 pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) -> String {

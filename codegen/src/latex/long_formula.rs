@@ -20,12 +20,9 @@ pub const ENVIRONMENT: &str = r"\newenvironment{longformula}
 pub const LATEX: Notation = Notation {
     times: "\\,",
     minus: "-",
-    power: ["^{", "}"],
+    power: "^{$exponent}",
     name: |Name { stem, indices }| format!("{stem}_{{{}}}", indices[0]),
-    quotient: |divisor| {
-        let before = format!("\\tfrac{{1}}{{{divisor}}}\\bigl(");
-        [before, "\\bigr)".to_owned()]
-    },
+    quotient: r"\tfrac{1}{$divisor}\bigl($list\bigr)",
 };
 
 /// `left`, which ends in a relation, and then the pieces of `right`.

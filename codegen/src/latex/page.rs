@@ -14,7 +14,7 @@ const PREAMBLE: &str = r"% Written by cyclolucas. Compile it with pdflatex.
 ";
 
 /// Lets TeX find breaks among inline formulas, and between the lines of a display.
-const SETTINGS: &str = "\\emergencystretch=3em \\allowdisplaybreaks\n";
+const SETTINGS: &str = "\\sloppy \\emergencystretch=6em \\allowdisplaybreaks\n";
 
 /// How much of a document is printed.
 #[derive(Clone, Copy)]

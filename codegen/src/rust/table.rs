@@ -28,6 +28,8 @@ pub enum FlatForm {
 pub struct Table {
     pub criterion: Criterion,
     pub staged: Recurrence,
+    /// Of any staged program, which need not be the one in the table.
+    pub fewest_products: usize,
     pub field: Recurrence,
     pub flat: FlatForm,
 }

@@ -6,15 +6,15 @@ use cyclolucas_derive::Name;
 
 use super::language::{Language, LongPrograms, Tables};
 use crate::layout::{fill, listed};
-use crate::notation::{Notation, bracketed_row, slash};
+use crate::notation::{Notation, bracketed_row};
 
 pub const GP: Language = Language {
     notation: Notation {
         times: "*",
         minus: "-",
-        power: ["^", ""],
+        power: "^$exponent",
         name: Name::to_string,
-        quotient: slash,
+        quotient: "($list)/$divisor",
     },
     comment: r"\\ ",
     indent: "  ",

@@ -10,9 +10,9 @@ pub const MAGMA: Language = Language {
     notation: Notation {
         times: "*",
         minus: "-",
-        power: ["^", ""],
+        power: "^$exponent",
         name: Name::to_string,
-        quotient: |divisor| ["Universe(S)!((".to_owned(), format!(")/{divisor})")],
+        quotient: "Universe(S)!(($list)/$divisor)",
     },
     comment: "// ",
     indent: "    ",

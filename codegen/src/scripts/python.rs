@@ -9,9 +9,9 @@ pub const PYTHON: Language = Language {
     notation: Notation {
         times: "*",
         minus: "-",
-        power: ["**", ""],
+        power: "**$exponent",
         name: Name::to_string,
-        quotient: |divisor| ["_divide(".to_owned(), format!(", {divisor})")],
+        quotient: "_divide($list, $divisor)",
     },
     comment: "# ",
     indent: "    ",

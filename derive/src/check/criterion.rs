@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 
 use super::definition::elementary_sums;
 use super::failure::{CheckFailure, Part};
-use super::prime_field::PrimeField;
+use super::prime_field::{PrimeField, RootOfUnity};
 use crate::limits::{LAST_LISTED_N, MAX_CLASSES};
 
 /// A fraction as it is written, which need not be in lowest terms.
@@ -55,16 +55,30 @@ pub fn criterion(constants: &Constants) -> Result<(), CheckFailure> {
     let check = Check {
         constants,
         field: &field,
-        powers_of_zeta: field.roots_of_unity(constants.p),
+        zeta: field.root_of_unity(constants.p),
     };
     let outcome = check.everything();
     outcome.map_err(|reason| Part::Criterion.fails(constants.p, reason))
 }
 
+/// Checks a_1, …, a_d alone, for a run that needs no other constant.
+pub fn targets(p: u32, targets: &[i128]) -> Result<(), CheckFailure> {
+    let field = PrimeField::of(p);
+    let outcome = compare_targets(&field, &field.root_of_unity(p), targets);
+    outcome.map_err(|reason| Part::Criterion.fails(p, reason))
+}
+
+/// The targets are the elementary symmetric sums of η_1, …, η_d.
+fn compare_targets(field: &PrimeField, zeta: &RootOfUnity, targets: &[i128]) -> Comparison {
+    let etas: Vec<BigInt> = (1..=zeta.order() / 2).map(|i| zeta.eta(i)).collect();
+    let targets: Vec<BigInt> = targets.iter().map(|&a| field.reduce(a.into())).collect();
+    expect_list(&targets, &elementary_sums(field, &etas), "the targets")
+}
+
 struct Check<'a> {
     constants: &'a Constants,
     field: &'a PrimeField,
-    powers_of_zeta: Vec<BigInt>,
+    zeta: RootOfUnity,
 }
 
 impl Check<'_> {
@@ -75,7 +89,7 @@ impl Check<'_> {
         let roots = self.roots()?;
         self.seed(&roots)?;
         self.field_seed(&roots)?;
-        self.targets()?;
+        compare_targets(self.field, &self.zeta, &self.constants.targets)?;
         self.classes()
     }
 
@@ -83,19 +97,10 @@ impl Check<'_> {
         self.constants.p.into()
     }
 
-    fn zeta(&self, exponent: i64) -> &BigInt {
-        &self.powers_of_zeta[exponent.rem_euclid(self.p()) as usize]
-    }
-
-    /// η_i = ζ^i + ζ^−i.
-    fn eta(&self, i: i64) -> BigInt {
-        self.zeta(i) + self.zeta(-i)
-    }
-
     /// σ_c(π).
     fn pi(&self, c: i64) -> BigInt {
         let terms = (0..).zip(&self.constants.pi);
-        let terms = terms.map(|(i, &coefficient)| self.zeta(i * c) * coefficient);
+        let terms = terms.map(|(i, &coefficient)| self.zeta.power(i * c) * coefficient);
         self.field.reduce(terms.sum())
     }
 
@@ -142,20 +147,14 @@ impl Check<'_> {
     fn field_seed(&self, roots: &[BigInt]) -> Comparison {
         let coordinates = self.residues(&self.constants.field_seed, "the field seed")?;
         let conjugate = |i: i64| {
-            let terms = (1..).zip(&coordinates).map(|(k, c)| c * self.eta(i * k));
+            let terms = (1..)
+                .zip(&coordinates)
+                .map(|(k, c)| c * self.zeta.eta(i * k));
             self.field.reduce(terms.sum())
         };
         let conjugates: Vec<BigInt> = (1..=self.p() / 2).map(conjugate).collect();
         let holds = coordinates.len() == roots.len() && conjugates == roots;
         require(holds, "the field seed differs from α + 1/α")
-    }
-
-    /// The targets are the elementary symmetric sums of η_1, …, η_d.
-    fn targets(&self) -> Comparison {
-        let etas: Vec<BigInt> = (1..=self.p() / 2).map(|i| self.eta(i)).collect();
-        let targets = self.constants.targets.iter();
-        let targets: Vec<BigInt> = targets.map(|&a| self.field.reduce(a.into())).collect();
-        expect_list(&targets, &elementary_sums(self.field, &etas), "the targets")
     }
 
     /// The values of `fractions`. A proof inverts only the norm, so a denominator is a power of it.

@@ -74,15 +74,38 @@ impl PrimeField {
         factors.into_iter().fold(BigInt::one(), times)
     }
 
-    /// ζ^0, …, ζ^(p−1), for a ζ of order p.
-    pub fn roots_of_unity(&self, p: u32) -> Vec<BigInt> {
+    /// A ζ of order p.
+    pub fn root_of_unity(&self, p: u32) -> RootOfUnity {
         let zeta = (2u32..)
             .map(|base| BigInt::from(base).modpow(&(&self.q / p), &self.q))
             .find(|root| !root.is_one())
             .expect("p divides q − 1");
         let next = |power: &BigInt| Some(self.reduce(power * &zeta));
         let powers = std::iter::successors(Some(BigInt::one()), next);
-        powers.take(p as usize).collect()
+        RootOfUnity {
+            powers: powers.take(p as usize).collect(),
+        }
+    }
+}
+
+/// A root of unity ζ in the field.
+pub(super) struct RootOfUnity {
+    /// All of them, from ζ^0.
+    powers: Vec<BigInt>,
+}
+
+impl RootOfUnity {
+    pub fn order(&self) -> i64 {
+        self.powers.len() as i64
+    }
+
+    pub fn power(&self, exponent: i64) -> &BigInt {
+        &self.powers[exponent.rem_euclid(self.order()) as usize]
+    }
+
+    /// η_i = ζ^i + ζ^−i.
+    pub fn eta(&self, i: i64) -> BigInt {
+        self.power(i) + self.power(-i)
     }
 }
 

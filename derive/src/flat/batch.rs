@@ -52,11 +52,13 @@ impl<'a> Batch<'a> {
         let of_monomial = move |index| {
             let (record, width) = (block.record(index), block.shape.width);
             let exponents = block.monomials.exponents(index);
-            (0..block.shape.sums).rev().map(move |place| StreamedTerm {
-                sum: (block.highest_sum - place) as u32,
-                coefficient: Coefficient::new(&record[place * width..][..width]),
-                exponents,
-            })
+            (0..block.shape.sums)
+                .rev()
+                .map(move |sums_above| StreamedTerm {
+                    sum: (block.highest_sum - sums_above) as u32,
+                    coefficient: Coefficient::new(&record[sums_above * width..][..width]),
+                    exponents,
+                })
         };
         let terms = self.monomials.clone().flat_map(of_monomial);
         let terms = terms.filter(|term| !term.coefficient.digits().is_empty());

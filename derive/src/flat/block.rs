@@ -5,6 +5,13 @@ use super::digits::GROUP;
 use super::error::Error;
 use super::monomials::Monomials;
 
+/// The weight and the degree that the monomials of a block share.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Bidegree {
+    pub(super) weight: usize,
+    pub(super) degree: usize,
+}
+
 /// The layout of a record: all the coefficients of one monomial, the highest sum first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Shape {

@@ -16,7 +16,7 @@ impl<'a> Coefficient<'a> {
     pub(super) fn new(digits: &'a [i32]) -> Self {
         let highest = digits.iter().rposition(|&digit| digit != 0);
         Coefficient {
-            digits: &digits[..highest.map_or(0, |place| place + 1)],
+            digits: &digits[..highest.map_or(0, |index| index + 1)],
         }
     }
 

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 use super::batch::Batch;
-use super::block::Block;
+use super::block::{Bidegree, Block};
 use super::error::Error;
 use super::limits::{MAX_FULL_P, MAX_PARTIAL_TERMS};
 use super::operator::ORIGINS;
@@ -175,8 +175,7 @@ struct Levels {
     top_weight: usize,
     /// The levels below this one are still to solve.
     solved_from: usize,
-    /// By weight and degree.
-    blocks: BTreeMap<(usize, usize), Arc<Block>>,
+    blocks: BTreeMap<Bidegree, Arc<Block>>,
 }
 
 impl Levels {
@@ -201,30 +200,34 @@ impl Levels {
         let level = self.solved_from;
         let tasks: Vec<_> = (0..=self.top_degree.min(level))
             .rev()
-            .map(|degree| (2 * (level - degree), degree))
-            .filter(|&(weight, degree)| {
+            .map(|degree| Bidegree {
+                weight: 2 * (level - degree),
+                degree,
+            })
+            .filter(|&Bidegree { weight, degree }| {
                 (degree..=self.top_weight.min(self.d * degree)).contains(&weight)
             })
-            .map(|place| (place, self.sources(place)))
+            .map(|bidegree| (bidegree, self.sources(bidegree)))
             .collect();
         // Now only its last reader holds a block of the oldest level, and frees it when done.
-        (self.blocks).retain(|(weight, degree), _| weight / 2 + degree < level + 3);
+        (self.blocks).retain(|block, _| block.weight / 2 + block.degree < level + 3);
         // The bridge starts the tasks in order. High degrees have the large blocks, so the small
         // ones come last and even out the threads.
         let solved = (tasks.into_iter().par_bridge())
-            .map(|(place, sources)| {
-                Ok((place, Arc::new(solver.solve(place.0, place.1, &sources)?)))
-            })
+            .map(|(bidegree, sources)| Ok((bidegree, Arc::new(solver.solve(bidegree, &sources)?))))
             .collect::<Result<BTreeMap<_, _>, Error>>()?;
         let blocks = solved.values().cloned().collect();
         self.blocks.extend(solved);
         Ok(blocks)
     }
 
-    fn sources(&self, (weight, degree): (usize, usize)) -> Sources {
+    fn sources(&self, target: Bidegree) -> Sources {
         ORIGINS.map(|origin| {
-            let place = (weight + origin.more_weight, degree + origin.more_degree);
-            self.blocks.get(&place).cloned()
+            let source = Bidegree {
+                weight: target.weight + origin.more_weight,
+                degree: target.degree + origin.more_degree,
+            };
+            self.blocks.get(&source).cloned()
         })
     }
 }

@@ -21,11 +21,11 @@ impl Monomials {
         exponents.shrink_to_fit();
         let mut multiples = vec![[Vec::new(), Vec::new()]; variables];
         for word in exponents.chunks(64 * variables) {
-            for (place, [once, twice]) in multiples.iter_mut().enumerate() {
+            for (variable, [once, twice]) in multiples.iter_mut().enumerate() {
                 let (mut at_least_1, mut at_least_2) = (0, 0);
                 for (bit, monomial) in word.chunks_exact(variables).enumerate() {
-                    at_least_1 |= u64::from(monomial[place] >= 1) << bit;
-                    at_least_2 |= u64::from(monomial[place] >= 2) << bit;
+                    at_least_1 |= u64::from(monomial[variable] >= 1) << bit;
+                    at_least_2 |= u64::from(monomial[variable] >= 2) << bit;
                 }
                 once.push(at_least_1);
                 twice.push(at_least_2);
@@ -59,21 +59,21 @@ impl Monomials {
     }
 }
 
-/// Completes `current` from `place` on, with `degree` factors whose indices exceed that of the
-/// variable at `place` by `excess` in all.
-fn enumerate(current: &mut [u8], place: usize, degree: usize, excess: usize, all: &mut Vec<u8>) {
-    let later = current.len() - 1 - place;
+/// Completes `current` from `variable` on, with `degree` factors whose indices exceed that of
+/// `variable` by `excess` in all.
+fn enumerate(current: &mut [u8], variable: usize, degree: usize, excess: usize, all: &mut Vec<u8>) {
+    let later = current.len() - 1 - variable;
     if excess == 0 {
-        current[place] = degree as u8;
-        current[place + 1..].fill(0);
+        current[variable] = degree as u8;
+        current[variable + 1..].fill(0);
     } else if later == 1 {
-        current[place] = (degree - excess) as u8;
-        current[place + 1] = excess as u8;
+        current[variable] = (degree - excess) as u8;
+        current[variable + 1] = excess as u8;
     } else {
         // Each factor left to the later variables takes from 1 to `later` of the excess.
         for left in (excess.div_ceil(later)..=degree.min(excess)).rev() {
-            current[place] = (degree - left) as u8;
-            enumerate(current, place + 1, left, excess - left, all);
+            current[variable] = (degree - left) as u8;
+            enumerate(current, variable + 1, left, excess - left, all);
         }
         return;
     }

@@ -55,15 +55,15 @@ pub(super) struct Move {
 #[derive(Clone, Copy)]
 pub(super) struct Factor {
     constant: i32,
-    /// The places in [`Shifted`] of the two numbers brought down.
-    places: [u8; 2],
+    /// The indices in [`Shifted`] of the two numbers brought down.
+    indices: [u8; 2],
 }
 
 impl Factor {
     /// The factor for the target with these exponents.
     #[inline(always)]
     pub(super) fn at(&self, exponents: &Shifted) -> i32 {
-        let part = |i: usize| exponents.0[usize::from(self.places[i])];
+        let part = |i: usize| exponents.0[usize::from(self.indices[i])];
         self.constant.wrapping_mul(part(0)).wrapping_mul(part(1))
     }
 }
@@ -77,7 +77,7 @@ impl Shifted {
         Shifted([0; 256])
     }
 
-    fn place(variable: usize, shift: isize) -> u8 {
+    fn index(variable: usize, shift: isize) -> u8 {
         (4 * variable as isize - 3 + shift) as u8
     }
 
@@ -104,9 +104,9 @@ impl Move {
             origin: origin.expect("a move adds at most two to the weight and the degree"),
             factor: Factor {
                 constant: if a == b { constant } else { 2 * constant },
-                places: [
-                    Shifted::place(a, 1 - lost(a)),
-                    Shifted::place(b, 1 + isize::from(a == b) - lost(b)),
+                indices: [
+                    Shifted::index(a, 1 - lost(a)),
+                    Shifted::index(b, 1 + isize::from(a == b) - lost(b)),
                 ],
             },
         }

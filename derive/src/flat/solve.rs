@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::block::{Block, Shape};
+use super::block::{Bidegree, Block, Shape};
 use super::digits::{self, Failure, GROUP};
 use super::error::Error;
 use super::monomials::Monomials;
@@ -41,8 +41,7 @@ impl Solver {
     /// Starts with as many digits as the sources have, and adds one whenever a quotient overflows.
     pub(super) fn solve(
         &self,
-        weight: usize,
-        degree: usize,
+        Bidegree { weight, degree }: Bidegree,
         sources: &Sources,
     ) -> Result<Block, Error> {
         let (d, n) = (self.p as usize / 2, 2 * self.p as usize);
@@ -152,10 +151,10 @@ impl pulp::WithSimd for Attempt<'_> {
 
             let diagonal = operator::diagonal(exponents);
             let record = &mut found[index * record_len..][..record_len];
-            for place in 0..shape.sums {
-                let sum = solver.sums.end() - place;
-                let lanes = &mut lanes[place * shape.width..][..shape.width];
-                let quotient = &mut record[place * shape.width..][..shape.width];
+            for sums_above in 0..shape.sums {
+                let sum = solver.sums.end() - sums_above;
+                let lanes = &mut lanes[sums_above * shape.width..][..shape.width];
+                let quotient = &mut record[sums_above * shape.width..][..shape.width];
                 match sum as i64 * n * n - diagonal {
                     // Only s_J^N has the eigenvalue on the diagonal. It leads the polynomial.
                     0 => quotient[0] = 1,
@@ -170,6 +169,10 @@ impl pulp::WithSimd for Attempt<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn of_degree_10(weight: usize) -> Bidegree {
+        Bidegree { weight, degree: 10 }
+    }
     use crate::flat::Coefficient;
 
     /// The block below s_2^10 for p = 5 is −10·s_1²·s_2^8, whatever the width of its source.
@@ -177,11 +180,11 @@ mod tests {
     fn every_record_length_gives_the_same_coefficient() {
         let solver = Solver::new(5, 2..=2);
         for width in 1..=9 * GROUP {
-            let mut top = solver.solve(20, 10, &Sources::default()).unwrap();
+            let mut top = solver.solve(of_degree_10(20), &Sources::default()).unwrap();
             let shape = Shape { sums: 1, width };
             (top.digits, top.shape) = (top.reshaped(shape).unwrap(), shape);
             let sources = [None, None, Some(Arc::new(top)), None, None];
-            let block = solver.solve(18, 10, &sources).unwrap();
+            let block = solver.solve(of_degree_10(18), &sources).unwrap();
             assert_eq!(block.shape.width, width);
             assert_eq!(Coefficient::new(block.record(0)).to_i128(), Some(-10));
         }
@@ -190,10 +193,10 @@ mod tests {
     #[test]
     fn a_wrong_source_is_caught_by_a_division() {
         let solver = Solver::new(5, 2..=2);
-        let mut wrong = solver.solve(20, 10, &Sources::default()).unwrap();
+        let mut wrong = solver.solve(of_degree_10(20), &Sources::default()).unwrap();
         wrong.monomials = Monomials::new(2, 18, 10);
         let sources = [None, None, Some(Arc::new(wrong)), None, None];
-        let error = solver.solve(16, 10, &sources).err();
+        let error = solver.solve(of_degree_10(16), &sources).err();
         assert!(matches!(error, Some(Error::InexactDivision { sum: 2, .. })));
     }
 }

@@ -43,11 +43,11 @@ impl Summary {
                     let factors = powers.iter().zip(exponents);
                     monomial = factors.fold(1, |x, (power, &m)| multiply(x, power[usize::from(m)]));
                 }
-                let place = term.sum as usize - 1;
-                let total = &mut summary.totals[place];
+                let index = term.sum as usize - 1;
+                let total = &mut summary.totals[index];
                 total.terms += 1;
                 total.check = add(total.check, multiply(residue(term.coefficient), monomial));
-                keep_larger(&mut largest[place], term.coefficient);
+                keep_larger(&mut largest[index], term.coefficient);
             });
             for (total, (_, largest)) in summary.totals.iter_mut().zip(largest) {
                 total.largest = largest.to_bigint();

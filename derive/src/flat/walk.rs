@@ -42,13 +42,13 @@ impl<'a> Walk<'a> {
             let Some(monomials) = monomials else { continue };
             let moves: Vec<_> = moves.iter().filter(|m| m.origin == origin).collect();
             for moves in moves.chunks(64) {
-                let (eight, place) = (bundles.len() / 8, bundles.len() % 8);
+                let (eight, lane) = (bundles.len() / 8, bundles.len() % 8);
                 allowed.resize((eight + 1) * variables, [StepSets::default(); 3]);
                 for (variable, by_exponent) in (1..).zip(&mut allowed[eight * variables..]) {
                     for (bit, Move { target, .. }) in moves.iter().enumerate() {
                         let needed = target.iter().filter(|&&u| u == variable).count();
                         for sets in &mut by_exponent[needed..] {
-                            sets[place] |= 1 << bit;
+                            sets[lane] |= 1 << bit;
                         }
                     }
                 }
@@ -101,7 +101,7 @@ impl<'a> Walk<'a> {
                 .zip(exponents)
             {
                 let sets = &by_exponent[usize::from(m.min(2))];
-                allowed = std::array::from_fn(|place| allowed[place] & sets[place]);
+                allowed = std::array::from_fn(|lane| allowed[lane] & sets[lane]);
             }
             for (bundle, &(mut bits)) in bundles.iter_mut().zip(&allowed) {
                 let (table, steps) = (tables[bundle.origin], &mut bundle.steps[..]);

@@ -1,4 +1,6 @@
 //! The norm of an element of Z[ζ], given by its p coefficients of 1, ζ, …, ζ^(p−1).
+//!
+//! It is the product of the p − 1 conjugates, computed by Kronecker's substitution.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;

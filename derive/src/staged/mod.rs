@@ -38,7 +38,7 @@ use recipe::Recipe;
 ///
 /// Unless p is an odd prime up to [`MAX_DERIVED_P`].
 pub fn staged_step(p: u32) -> Result<Program> {
-    Ok(StagedStep::fastest(p)?.program)
+    Ok(Candidates::derive(p)?.fastest()?.program)
 }
 
 /// The staged step with the fewest products. It pays for them with more reductions and divisions
@@ -48,44 +48,53 @@ pub fn staged_step(p: u32) -> Result<Program> {
 ///
 /// Unless p is an odd prime up to [`MAX_DERIVED_P`].
 pub fn staged_step_with_fewest_products(p: u32) -> Result<Program> {
-    Ok(StagedStep::with_fewest_products(p)?.program)
+    Ok(Candidates::derive(p)?.with_fewest_products()?.program)
 }
 
-impl StagedStep {
-    /// The program of [`staged_step`], with its outline.
-    pub fn fastest(p: u32) -> Result<Self> {
-        best_by(p, cost::running_time)?.checked(p)
+/// The step of every recipe for one p. The one that is chosen is checked.
+pub struct Candidates {
+    p: u32,
+    steps: Vec<StagedStep>,
+}
+
+impl Candidates {
+    /// Builds each recipe whose constants fit.
+    pub fn derive(p: u32) -> Result<Self> {
+        let steps = match degree(p, MAX_DERIVED_P, "the staged form")? {
+            1 => vec![chain_on_the_sum(p)],
+            d => Recipe::all(d).iter().filter_map(|r| r.build(d)).collect(),
+        };
+        Ok(Self { p, steps })
     }
 
-    /// The program of [`staged_step_with_fewest_products`], with its outline.
-    pub fn with_fewest_products(p: u32) -> Result<Self> {
-        best_by(p, |step| (step.products(), cost::running_time(step)))?.checked(p)
+    /// The step of [`staged_step`].
+    pub fn fastest(&self) -> Result<StagedStep> {
+        self.best_by(cost::running_time)
     }
 
-    fn checked(self, p: u32) -> Result<Self> {
-        check::staged_step(p, &self.program, 1..=p as usize / 2)?;
-        Ok(self)
+    /// The step of [`staged_step_with_fewest_products`].
+    pub fn with_fewest_products(&self) -> Result<StagedStep> {
+        self.best_by(|step| (step.products(), cost::running_time(step)))
+    }
+
+    fn best_by<K: Ord>(&self, key: impl Fn(&Program) -> K) -> Result<StagedStep> {
+        let p = self.p;
+        let best = self.steps.iter().min_by_key(|step| key(&step.program));
+        let best = best.ok_or(Error::Overflow { p })?;
+        check::staged_step(p, &best.program, 1..=p as usize / 2)?;
+        Ok(best.clone())
     }
 }
 
-fn best_by<K: Ord>(p: u32, key: impl Fn(&Program) -> K) -> Result<StagedStep> {
-    let d = degree(p, MAX_DERIVED_P, "the staged form")?;
-    if d == 1 {
-        // The one sum is the root itself.
-        let Chain {
-            program,
-            commentary,
-        } = Chain::from_input(p, OLD_SUM.label(&[1]));
-        return Ok(StagedStep {
-            program,
-            commentary,
-            outline: Outline::Direct,
-        });
+/// Where d = 1, the one sum is the root itself.
+fn chain_on_the_sum(p: u32) -> StagedStep {
+    let Chain {
+        program,
+        commentary,
+    } = Chain::from_input(p, OLD_SUM.label(&[1]));
+    StagedStep {
+        program,
+        outline: Outline::Direct,
+        commentary,
     }
-    let steps = Recipe::all(d)
-        .into_iter()
-        .filter_map(|recipe| recipe.build(d));
-    steps
-        .min_by_key(|step| key(&step.program))
-        .ok_or(Error::Overflow { p })
 }
