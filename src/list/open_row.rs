@@ -2,8 +2,10 @@
 
 use super::columns::Columns;
 use super::line::Line;
-use super::{header, plain};
-use crate::number::MAX_TEXT;
+use super::{header, words};
+
+/// A quote that is still open after this many bytes is a stray one.
+const LONGEST_ROW: usize = 1 << 15;
 
 /// The lines so far of a row.
 pub(super) struct OpenRow {
@@ -22,8 +24,8 @@ impl OpenRow {
     pub fn may_take(&self, next: &str, table: &Columns) -> bool {
         let line = Line::new(next);
         let ends_the_cell = next.matches('"').count() % 2 == 1 && !table.goes_on(&line);
-        let is_row = matches!(table.row(&line), Some(Ok(number)) if plain::is_number(&number));
+        let is_row = matches!(table.row(&line), Some(Ok(number)) if words::has_operator(&number));
         let stands_alone = !ends_the_cell && (is_row || header::parse(&line).is_some());
-        !stands_alone && self.text.len() <= MAX_TEXT
+        !stands_alone && self.text.len() <= LONGEST_ROW
     }
 }

@@ -49,13 +49,8 @@ fn result(text: &str) -> Option<Result<String, Fault>> {
         let word = rest.split(char::is_whitespace).nth(1);
         word.is_some_and(|word| VERBS.iter().any(|verb| verb.eq_ignore_ascii_case(word)))
     })?;
-    let has_second_number = remark.match_indices("+1").any(|(at, _)| {
-        let word = remark[..at]
-            .rsplit(char::is_whitespace)
-            .next()
-            .unwrap_or_default();
-        word.contains('^')
-    });
+    let is_number_like = |word: &str| word.contains('^') && word.contains("+1");
+    let has_second_number = remark.split_whitespace().any(is_number_like);
     Some(
         match has_second_number || is_two_numbers(number) || header::is_glued_to(remark) {
             true => Err(Fault::Joined(text.to_owned())),

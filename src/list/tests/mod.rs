@@ -266,6 +266,20 @@ proptest! {
     }
 
     #[test]
+    fn any_text_gives_only_candidates_that_their_input_spells(
+        lines in vec(
+            "(ABC|k,b,n,c|number,x|PRP=|pmin=|5[*]6\\^n[+]1|\\[)?\
+             ([$][ab]|[,;|\"'#=.\t é“”\u{a0}e{}]|//| is |5|6|17|000|[*^]|[+]1){0,9}",
+            0..6,
+        ),
+    ) {
+        for candidate in Candidates::new(lines.join("\n").as_bytes()).flatten() {
+            prop_assert_eq!(candidate.input.parse::<Number>()?, candidate.number);
+            prop_assert!(candidate.input.parse::<crate::Multiplier>().is_ok());
+        }
+    }
+
+    #[test]
     fn no_damage_hides_the_block_that_follows(
         lines in vec("(ABC[D2]? |[ab]: |9:P:)?([$][ab]|[0-9 ^*+:é{}\\[\\]-]|in |from | to ){0,8}", 0..6),
     ) {
