@@ -3,14 +3,16 @@
 mod limits;
 
 use std::sync::{Condvar, Mutex};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::stop::Stop;
 use limits::Room;
 
 pub const MIB: u64 = 1 << 20;
-/// A proof that needs no more is not worth a new look at the limits.
-const SMALL: u64 = 2 * MIB;
+/// Reading the limits takes longer than a short proof. One that needs no more than this trusts a
+/// reading for the time of `FRESH`.
+const SMALL: u64 = 32 * MIB;
+const FRESH: Duration = Duration::from_secs(1);
 /// How long a waiting proof sleeps before it looks at the limits and the stop flag again.
 const PATIENCE: Duration = Duration::from_millis(200);
 
@@ -24,10 +26,12 @@ pub struct Budget {
     released: Condvar,
 }
 
+#[derive(Default)]
 struct Account {
     reserved: u64,
-    /// The room when it was last measured with next to nothing running.
+    /// The room at the last reading with no proof running. All reservations must fit in it.
     total: Option<Room>,
+    last_reading: Option<Instant>,
 }
 
 /// Why a proof does not start.
@@ -57,10 +61,7 @@ impl Budget {
         Self {
             named,
             turn: Mutex::new(()),
-            account: Mutex::new(Account {
-                reserved: 0,
-                total: named.or_else(limits::tightest),
-            }),
+            account: Mutex::default(),
             released: Condvar::new(),
         }
     }
@@ -76,25 +77,22 @@ impl Budget {
         let _turn = self.turn.lock().expect("no holder panics");
         let mut account = self.account.lock().expect("no holder panics");
         loop {
-            // Other programs take and free memory too, so a large proof measures afresh.
-            let now = (needed > SMALL).then(|| self.named.or_else(limits::tightest));
-            let now = now.unwrap_or(account.total);
-            if account.reserved <= SMALL {
-                account.total = now;
-            }
+            let now = self.read_limits(needed, &mut account);
             let with_others = needed.saturating_add(account.reserved);
-            let is_short_now = now.filter(|room| needed > room.bytes);
-            let is_short_later = account.total.filter(|room| with_others > room.bytes);
-            match is_short_now.or(is_short_later) {
-                None => break,
-                Some(room) if account.reserved == 0 => {
-                    return Err(Refusal::TooLarge { needed, room });
-                }
-                Some(_) if stop.is_requested() => return Err(Refusal::Stopped),
-                Some(_) => {}
-            }
-            if let Some(room) = account.total.filter(|room| needed > room.bytes + SMALL) {
+            // `total` may be old, so it refuses nothing for which there is room now.
+            let best = now
+                .into_iter()
+                .chain(account.total)
+                .max_by_key(|room| room.bytes);
+            if let Some(room) = best.filter(|room| needed > room.bytes) {
                 return Err(Refusal::TooLarge { needed, room });
+            }
+            let fits_now = now.is_none_or(|room| needed <= room.bytes);
+            if fits_now && account.total.is_none_or(|room| with_others <= room.bytes) {
+                break;
+            }
+            if stop.is_requested() {
+                return Err(Refusal::Stopped);
             }
             on_wait();
             let woken = self.released.wait_timeout(account, PATIENCE);
@@ -105,6 +103,23 @@ impl Budget {
             budget: self,
             bytes: needed,
         })
+    }
+
+    /// The room at this moment, if it is worth reading. Other programs take and free memory too.
+    fn read_limits(&self, needed: u64, account: &mut Account) -> Option<Room> {
+        if needed <= SMALL
+            && account
+                .last_reading
+                .is_some_and(|time| time.elapsed() < FRESH)
+        {
+            return None;
+        }
+        let room = self.named.or_else(limits::tightest);
+        account.last_reading = Some(Instant::now());
+        if account.reserved == 0 {
+            account.total = room;
+        }
+        room
     }
 }
 
