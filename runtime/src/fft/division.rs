@@ -1,5 +1,5 @@
 //! The two operations that need a long division, and so work on digits one at a time: the division
-//! by a constant of the staged form, and the reduction of a zero-padded product.
+//! by a constant of the staged form, and the last reduction of a zero-padded product.
 
 use super::digits::LeadingTerm;
 

@@ -9,7 +9,8 @@
 //! | `selection`, `plan` | the choice of the instructions, the length and the digits |
 //! | `round_off` | the estimate of the round-off, and the watch's limits |
 //! | `digits`, `conversion` | the digits and their weights; integers to digits and back |
-//! | `ring`, `allocation`, `division` | a sum of products as work for the kernel |
+//! | `ring`, `allocation` | a sum of products as work for the kernel |
+//! | `padding`, `division` | the rare work on digits that the kernel cannot do |
 //! | `kernel`, `thread_tuner` | the transform and the carries, and their threads |
 
 mod allocation;
@@ -18,6 +19,7 @@ mod digits;
 mod division;
 mod instructions;
 mod kernel;
+mod padding;
 mod plan;
 mod ring;
 mod round_off;

@@ -30,7 +30,7 @@ const CARRIED_DEVIATIONS: f64 = 11.0;
 pub(super) enum Reduction {
     /// By the convolution itself, whose modulus is M.
     Weighted,
-    /// By a long division, after a convolution that is long enough for the whole product. This
+    /// By a pass of its own, after a convolution that is long enough for the whole product. This
     /// serves an h or a b that is too large for weights, and a tiny M.
     ZeroPadded(LeadingTerm),
 }
@@ -95,11 +95,17 @@ impl Plan {
     pub fn bytes(&self, elements: usize) -> u64 {
         // The digits of one coordinate on their way in or out, and their bases.
         let conversion = self.length() * (size_of::<i64>() + size_of::<u32>());
-        (Kernel::bytes(self.shape, &self.digits, elements + 1) + conversion) as u64
+        // Zero padding keeps the element 1, and space of the same size for its reduction.
+        let for_padding = if self.reduction == Reduction::Weighted {
+            0
+        } else {
+            2
+        };
+        (Kernel::bytes(self.shape, &self.digits, elements + 1 + for_padding) + conversion) as u64
     }
 
     /// The estimated time of one sum of products, in nanoseconds.
-    pub(crate) fn cost(&self) -> f64 {
+    pub fn cost(&self) -> f64 {
         let (length, degree) = (self.length() as f64, self.shape.degree as f64);
         let mut per_digit = fft_time::PER_DIGIT
             + fft_time::PER_DIGIT_AND_LEVEL * length.log2()
@@ -125,6 +131,14 @@ impl Plan {
         threads.min(digits / tuning::DIGITS_PER_THREAD).max(1)
     }
 
+    /// The digits of x are those of x over this, modulo M.
+    pub(super) fn scale(&self) -> u64 {
+        match self.reduction {
+            Reduction::Weighted => self.digits.h,
+            Reduction::ZeroPadded(leading) => leading.coefficient as u64,
+        }
+    }
+
     /// M − 1 in the plan's digits.
     pub(super) fn leading_term(&self) -> LeadingTerm {
         match self.reduction {
@@ -136,7 +150,7 @@ impl Plan {
     /// The fastest safe one of `plans`, which come shortest first.
     pub(super) fn cheapest(plans: impl Iterator<Item = Self>) -> Option<Self> {
         let mut safe = plans.filter(Self::is_safe).peekable();
-        // Twice the length never pays, unless it spares a long division.
+        // Twice the length never pays, unless it spares the padding.
         let first = safe.peek()?;
         let limit = match first.reduction {
             Reduction::Weighted => 2 * first.length(),

@@ -8,6 +8,7 @@ use super::allocation::Allocation;
 use super::conversion::Converter;
 use super::division;
 use super::kernel::{Carry, Domain, Kernel, Term};
+use super::padding::Folder;
 use super::plan::{Plan, Reduction};
 use super::round_off::trips_watch;
 use crate::arithmetic::Arithmetic;
@@ -29,6 +30,7 @@ pub(crate) struct Fft<'a> {
     /// value can take the buffer of a dead operand.
     open_sum: Option<OpenSum>,
     converter: Converter,
+    padding: Option<Padding>,
     complements: Complements,
     /// Space for the digits of one coordinate.
     digits: Vec<i64>,
@@ -36,6 +38,13 @@ pub(crate) struct Fft<'a> {
     sign: i64,
     /// Set once a result may be wrong.
     has_tripped: bool,
+}
+
+/// What a zero-padded plan needs.
+struct Padding {
+    folder: Folder,
+    /// The element 1. The folder treats every term as a product, so a multiple is multiplied by this.
+    one: Slot,
 }
 
 struct OpenSum {
@@ -53,8 +62,9 @@ struct HighLimbs {
 impl<'a> Fft<'a> {
     /// `None` where the processor lacks the plan's instructions.
     pub fn new(modulus: &'a Modulus, algebra: Algebra, plan: Plan) -> Option<Self> {
-        Some(Self {
+        let mut fft = Self {
             modulus,
+            padding: None,
             plan,
             kernel: Kernel::new(plan.instructions, plan.shape, &plan.digits)?,
             allocation: Allocation::default(),
@@ -64,7 +74,16 @@ impl<'a> Fft<'a> {
             digits: vec![0; plan.length()],
             sign: if algebra == Algebra::field(3) { -1 } else { 1 },
             has_tripped: false,
-        })
+        };
+        if let Reduction::ZeroPadded(leading) = plan.reduction {
+            let folder = Folder::new(leading, plan.digits.least_base(), plan.length());
+            let one = fft.load_digits(|fft, _| {
+                fft.digits.fill(0);
+                folder.add_constant(&mut fft.digits, plan.shape.coordinate_of(1));
+            });
+            fft.padding = Some(Padding { folder, one });
+        }
+        Some(fft)
     }
 
     /// The largest round-off since the last call, or since the watch last looked.
@@ -78,6 +97,19 @@ impl<'a> Fft<'a> {
         let buffer = self.allocation.assign_buffer(element);
         self.kernel.reserve(buffer);
         buffer
+    }
+
+    /// A new element, for each of whose coordinates `write` fills `self.digits`.
+    fn load_digits(&mut self, mut write: impl FnMut(&mut Self, usize)) -> Slot {
+        self.close_sum();
+        let element = self.allocation.new_element();
+        let buffer = self.assign_buffer(element);
+        for coordinate in 0..self.plan.shape.degree {
+            write(self, coordinate);
+            self.kernel.write_digits(buffer, coordinate, &self.digits);
+        }
+        self.kernel.transform(buffer);
+        element
     }
 
     /// Hands the open sum, if there is one, to the kernel.
@@ -126,20 +158,21 @@ impl<'a> Fft<'a> {
         // The multiples go first, so that each product joins them before it is rounded.
         let multiples = sum.multiples.iter().map(|&(c, a)| (limb(c), a));
         for (c, a) in multiples.chain(high.map(|high| (1 << high.bits, high.element))) {
-            self.add_multiple(c as i64, a);
+            match &self.padding {
+                _ if c == 0 => {}
+                None => self.add_multiple(c as i64, a),
+                Some(padding) => self.add_product(c as i64, a, padding.one),
+            }
         }
         for &(c, a, b) in sum.products {
             self.has_tripped |= i32::try_from(c).is_err();
-            self.kernel.add_term(Term::Product {
-                coefficient: f64::from(c as i32),
-                left: self.allocation.buffer(a),
-                right: self.allocation.buffer(b),
-            });
+            self.add_product((c as i32).into(), a, b);
         }
-        let needs_digits = sum.divisor > 1 || self.plan.reduction != Reduction::Weighted;
+        let (constant, is_padded) = (limb(sum.constant) as i64, self.padding.is_some());
+        let needs_digits = sum.divisor > 1 || is_padded;
         let element = self.open(Carry {
             factor,
-            constant: limb(sum.constant) as i64,
+            constant: if is_padded { 0 } else { constant },
             to: if needs_digits {
                 Domain::Digits
             } else {
@@ -150,18 +183,24 @@ impl<'a> Fft<'a> {
             self.release(&[high.element]);
         }
         if needs_digits {
-            self.divide_and_reduce(element, sum.divisor);
+            self.complete_on_digits(element, constant, sum.divisor);
         }
         element
     }
 
     fn add_multiple(&mut self, coefficient: i64, element: Slot) {
-        if coefficient != 0 {
-            self.kernel.add_term(Term::Multiple {
-                coefficient: coefficient as f64,
-                operand: self.allocation.buffer(element),
-            });
-        }
+        self.kernel.add_term(Term::Multiple {
+            coefficient: coefficient as f64,
+            operand: self.allocation.buffer(element),
+        });
+    }
+
+    fn add_product(&mut self, coefficient: i64, left: Slot, right: Slot) {
+        self.kernel.add_term(Term::Product {
+            coefficient: coefficient as f64,
+            left: self.allocation.buffer(left),
+            right: self.allocation.buffer(right),
+        });
     }
 
     /// The element that the terms added since the last sum will give.
@@ -171,23 +210,30 @@ impl<'a> Fft<'a> {
         element
     }
 
-    /// Does the long divisions on an element that was left as digits, and transforms it.
-    fn divide_and_reduce(&mut self, element: Slot, divisor: u64) {
+    /// Does what the kernel cannot to a sum that it has left as digits, and transforms it. That is
+    /// the division, and with zero padding the reduction and the constant.
+    fn complete_on_digits(&mut self, element: Slot, constant: i64, divisor: u64) {
         self.has_tripped |= divisor >= DIVISOR_LIMIT;
         // The digits of an unsound result could overflow.
         if !self.is_sound() {
             return;
         }
         let (buffer, leading) = (self.buffer(element), self.plan.leading_term());
-        let (digits, bases) = (&mut self.digits[..], self.converter.bases());
+        let (digits, bases) = (&mut self.digits, self.converter.bases());
         for coordinate in 0..self.plan.shape.degree {
             self.kernel.read_digits(buffer, coordinate, digits);
+            if let Some(Padding { folder, .. }) = &mut self.padding {
+                folder.fold(digits);
+                folder.add_constant(digits, self.plan.shape.coordinate_of(constant));
+            }
             if divisor > 1 {
                 let complement = |rest| self.complements.of(rest, divisor, self.modulus);
                 division::divide(digits, bases, leading, divisor as i64, complement);
             }
-            if self.plan.reduction != Reduction::Weighted {
-                division::reduce(digits, bases, leading);
+            if self.padding.is_some() {
+                // The fold has left no more digits than the high part had.
+                let used = digits.len() - leading.digit;
+                division::reduce(&mut digits[..used], bases, leading);
             }
             self.kernel.write_digits(buffer, coordinate, digits);
         }
@@ -201,10 +247,10 @@ fn limb(c: i128, index: u32, bits: u32) -> i128 {
     c.signum() * magnitude as i128
 }
 
-/// x/h modulo M. Since M is 1 modulo h, a multiple of M below h·M makes the division exact.
-fn divide_by_multiplier(x: &Integer, h: u64, modulus: &Modulus) -> Integer {
-    let multiple = Integer::from(-x).rem_euc(h);
-    (multiple * modulus.value() + x) / h
+/// x/scale modulo M. Since M is 1 modulo the scale, adding (−x mod scale)·M makes the division exact.
+fn scaled(x: &Integer, scale: u64, modulus: &Modulus) -> Integer {
+    let multiple = Integer::from(-x).rem_euc(scale);
+    (multiple * modulus.value() + x) / scale
 }
 
 impl Ring for Fft<'_> {
@@ -229,17 +275,11 @@ impl Ring for Fft<'_> {
 
 impl Arithmetic for Fft<'_> {
     fn load(&mut self, coordinates: &[Integer]) -> Slot {
-        self.close_sum();
-        let element = self.allocation.new_element();
-        let buffer = self.assign_buffer(element);
-        for (coordinate, value) in coordinates.iter().enumerate() {
-            let stored = divide_by_multiplier(value, self.plan.digits.h, self.modulus);
-            self.converter.write_digits(stored, &mut self.digits);
-            self.digits.iter_mut().for_each(|digit| *digit *= self.sign);
-            self.kernel.write_digits(buffer, coordinate, &self.digits);
-        }
-        self.kernel.transform(buffer);
-        element
+        self.load_digits(|fft, coordinate| {
+            let stored = scaled(&coordinates[coordinate], fft.plan.scale(), fft.modulus);
+            fft.converter.write_digits(stored, &mut fft.digits);
+            fft.digits.iter_mut().for_each(|digit| *digit *= fft.sign);
+        })
     }
 
     fn read(&mut self, element: Slot, coordinates: &mut [Integer]) {
@@ -251,7 +291,7 @@ impl Arithmetic for Fft<'_> {
             self.kernel
                 .read_digits(buffer, coordinate, &mut self.digits);
             let stored = self.converter.value(&self.digits);
-            *value = (stored * self.plan.digits.h).rem_euc(self.modulus.value());
+            *value = (stored * self.plan.scale()).rem_euc(self.modulus.value());
         }
         self.release(&[copy]);
     }

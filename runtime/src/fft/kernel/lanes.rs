@@ -11,6 +11,13 @@ const ROUNDER: f64 = (3_u64 << 51) as f64;
 /// The largest [`Lanes::WIDTH`].
 pub const MOST_WIDTH: usize = 8;
 
+/// An integer below 2^51, from the low bits of its sum with the rounder. This is faster than `as`,
+/// which must also saturate.
+#[inline(always)]
+pub fn small_integer(value: f64) -> i64 {
+    (value + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
+}
+
 /// The few vector operations that the transform needs.
 pub trait Lanes: Copy + Send + Sync + 'static {
     /// Doubles in a vector: 2, 4 or 8.

@@ -34,7 +34,7 @@ use crossbeam_utils::CachePadded;
 
 use super::digits::DigitSystem;
 use super::instructions::InstructionSet;
-use lanes::{Lanes, Portable};
+use lanes::{Lanes, Portable, small_integer};
 pub use maxima::Maxima;
 use pool::{ThreadPool, Worker};
 use queue::Queue;
@@ -134,8 +134,12 @@ impl Kernel {
             tables, buffers, ..
         } = &mut *self.storage;
         let (doubles, position) = (buffers[buffer].doubles(), tables.positions[coordinate]);
-        let copy = |digit: usize, index: usize| digits[digit] = doubles[index] as i64;
-        tables.shape.for_each_digit(position, copy);
+        for lane in tables.shape.lanes(position) {
+            let columns = doubles[lane.row].chunks_exact(2 * tables.shape.width);
+            for (digit, column) in digits[lane.digits].iter_mut().zip(columns) {
+                *digit = small_integer(column[lane.index]);
+            }
+        }
     }
 
     /// Copies the digits of one coordinate into a buffer.
@@ -145,8 +149,12 @@ impl Kernel {
             tables, buffers, ..
         } = &mut *self.storage;
         let (doubles, position) = (buffers[buffer].doubles(), tables.positions[coordinate]);
-        let copy = |digit: usize, index: usize| doubles[index] = digits[digit] as f64;
-        tables.shape.for_each_digit(position, copy);
+        for lane in tables.shape.lanes(position) {
+            let columns = doubles[lane.row].chunks_exact_mut(2 * tables.shape.width);
+            for (&digit, column) in digits[lane.digits].iter().zip(columns) {
+                column[lane.index] = digit as f64;
+            }
+        }
     }
 
     /// Evaluates all closed sums, and returns the worst that was rounded since the last call.

@@ -150,6 +150,30 @@ fn digits_of_base_one_spare_a_large_base_the_padding() {
 }
 
 #[test]
+fn zero_padding_takes_any_multiplier_that_fits_a_word() {
+    let mut random = Random(4);
+    for set in instruction_sets() {
+        for (h, p) in [
+            (1_000_000_000_039_u64, 3),
+            (1 << 37, 7),
+            (u64::MAX >> 1, 1_021),
+        ] {
+            let modulus = Modulus::new(h.into(), p, 2_003);
+            let setting = Setting::tightest(&modulus, &Workload::power(13), set);
+            assert_ne!(setting.plan.reduction, Reduction::Weighted);
+            check_power(&setting, 13, &mut random);
+            check_products(&setting, &mut random);
+            // An operand must not grow from one product to the next.
+            let x = random.element(&setting);
+            let outcome = setting.compare(&[&x], |arithmetic, x| {
+                arithmetic.square_and_multiply(x[0], &[13; 100])
+            });
+            assert_eq!(outcome, Outcome::EqualsGmp);
+        }
+    }
+}
+
+#[test]
 fn there_is_no_safe_plan_where_no_digit_holds_the_base() {
     for set in instruction_sets() {
         for p in [10_000_019, 1_000_000_007, 2_147_483_647] {

@@ -1,0 +1,51 @@
+//! Reduces a zero-padded product modulo M = c·B^D + 1, where B is the base of every digit.
+//!
+//! As with weights, the digits of x are those of x/c modulo M, so a product must be multiplied by
+//! c. That spares the long division: cut at digit D, a product is low + B^D·high, and c times that
+//! is c·low − high modulo M. Only the few digits that this leaves above M are divided by c.
+
+use super::digits::LeadingTerm;
+
+pub struct Folder {
+    /// D.
+    cut: usize,
+    /// The digits of c, the lowest first.
+    multiplier: Vec<i64>,
+    /// Space for a result.
+    folded: Vec<i64>,
+}
+
+impl Folder {
+    /// For `length` digits in `base`.
+    pub fn new(leading: LeadingTerm, base: u64, length: usize) -> Self {
+        let base = base as i64;
+        let higher_part = |&rest: &i64| (rest >= base).then_some(rest / base);
+        let parts = std::iter::successors(Some(leading.coefficient), higher_part);
+        Self {
+            cut: leading.digit,
+            multiplier: parts.map(|rest| rest % base).collect(),
+            folded: vec![0; length],
+        }
+    }
+
+    /// Adds the digits that stand for `constant`. They are those of −constant·B^D.
+    pub fn add_constant(&self, digits: &mut [i64], constant: i64) {
+        digits[self.cut] -= constant;
+    }
+
+    /// Multiplies balanced digits by c, modulo M. It does not carry, so they grow to about B².
+    pub fn fold(&mut self, digits: &mut Vec<i64>) {
+        let (low, high) = digits.split_at(self.cut);
+        let (lower_part, top) = self.folded.split_at_mut(high.len());
+        for (folded, high) in lower_part.iter_mut().zip(high) {
+            *folded = -high;
+        }
+        top.fill(0);
+        for (shift, factor) in self.multiplier.iter().enumerate() {
+            for (folded, low) in self.folded[shift..].iter_mut().zip(low) {
+                *folded += factor * low;
+            }
+        }
+        std::mem::swap(digits, &mut self.folded);
+    }
+}
