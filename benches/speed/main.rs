@@ -1,23 +1,37 @@
 //! Times cyclolucas beside its peers, and writes the tables and the plot of docs/performance.md.
 
 mod auto;
+mod checks;
+mod memory;
 mod page;
 mod peers;
-mod runs;
+mod plans;
+mod programs;
+mod references;
 mod scale;
+mod timing;
 
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 
+use peers::Peers;
+
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 enum Section {
+    /// Whole proofs beside PRST, and beside genefer if its path is given too
+    #[value(aliases = ["prst", "genefer"])]
+    Peers,
+    /// One squaring of a large number beside PRST
+    Squaring,
     /// Beside one Fermat test by GMP's mpz_powm
     Powm,
-    /// Beside genefer, if its path is given
-    Genefer,
     /// Beside the PARI/GP script that computed the reference values
     Oracle,
+    /// The share of the Gerbicz–Li check
+    Check,
+    /// Trial division
+    Trial,
     /// Two threads beside one
     Threads,
     /// The time of a step as the size grows, with the plot
@@ -26,16 +40,21 @@ enum Section {
     Auto,
     /// Peak memory as the size grows
     Memory,
+    /// The time of many plans beside its estimate, to fit runtime/src/tuning.rs. Only if named
+    Plans,
 }
 
 #[derive(Parser)]
 struct Args {
-    /// The tables to measure [default: all]
+    /// The tables to measure [default: all of the page]
     sections: Vec<Section>,
+    /// The PRST program
+    #[arg(long, value_name = "PATH")]
+    prst: Option<PathBuf>,
     /// The genefer program
     #[arg(long, value_name = "PATH")]
     genefer: Option<PathBuf>,
-    /// Each time is the least of this many rounds, in which the rivals take turns
+    /// The rounds in which the rivals take turns
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
     /// Passed by `cargo bench`
@@ -44,27 +63,38 @@ struct Args {
 }
 
 fn main() -> anyhow::Result<()> {
-    let args = Args::parse();
+    let mut args = Args::parse();
     if !args.bench {
         return Ok(());
     }
-    let is_wanted =
-        |section: &&Section| args.sections.is_empty() || args.sections.contains(section);
-    for section in Section::value_variants().iter().filter(is_wanted) {
-        let table = match (section, &args.genefer) {
-            (Section::Powm, _) => peers::powm(args.rounds)?,
-            (Section::Genefer, Some(path)) => peers::genefer(path, args.rounds)?,
-            (Section::Genefer, None) => {
-                eprintln!("No --genefer PATH: that table stays as it is.");
+    if args.sections.is_empty() {
+        let all = Section::value_variants().iter().copied();
+        args.sections = all.filter(|&section| section != Section::Plans).collect();
+    }
+    let (rounds, peers) = (args.rounds, Peers::new(args.prst, args.genefer)?);
+    for section in args.sections {
+        let name = format!("{section:?}").to_lowercase();
+        let table = match (section, &peers) {
+            (Section::Peers, Some(peers)) => peers.proofs(rounds)?,
+            (Section::Squaring, Some(peers)) => peers.squaring(rounds)?,
+            (Section::Peers | Section::Squaring, None) => {
+                eprintln!("No --prst PATH: the table `{name}` stays as it is.");
                 continue;
             }
-            (Section::Oracle, _) => peers::oracle(args.rounds)?,
-            (Section::Threads, _) => scale::threads(args.rounds)?,
-            (Section::Scale, _) => scale::steps(args.rounds)?,
-            (Section::Auto, _) => auto::table(args.rounds)?,
-            (Section::Memory, _) => scale::memory()?,
+            (Section::Powm, _) => references::powm(rounds)?,
+            (Section::Oracle, _) => references::oracle(rounds)?,
+            (Section::Check, _) => checks::gerbicz_li(rounds)?,
+            (Section::Trial, _) => checks::trial_division(rounds)?,
+            (Section::Threads, _) => scale::threads(rounds)?,
+            (Section::Scale, _) => scale::steps(rounds)?,
+            (Section::Auto, _) => auto::table(rounds)?,
+            (Section::Memory, _) => memory::table()?,
+            (Section::Plans, _) => {
+                plans::print(rounds)?;
+                continue;
+            }
         };
-        page::replace(&format!("{section:?}").to_lowercase(), &table)?;
+        page::replace(&name, &table)?;
     }
     Ok(())
 }

@@ -4,7 +4,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use cyclolucas::ProofMethod;
 use plotters::prelude::*;
+
+use crate::programs::Simd;
+
+/// The cell for what a program cannot do, or was not given to do.
+pub const NOT_MEASURED: &str = "–";
+
+pub fn method_name(method: ProofMethod) -> &'static str {
+    match method {
+        ProofMethod::Pocklington => "Pocklington",
+        _ => "Recurrence",
+    }
+}
 
 /// A Markdown table that is also printed as it grows.
 pub struct Table(String);
@@ -57,14 +70,21 @@ fn machine() -> String {
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let (name, family, model) = (field("model name"), field("cpu family"), field("model"));
-    let widest = crate::runs::instruction_sets()[0].name;
+    let widest = Simd::widest().name;
     format!("Machine: {name} (family {family}, model {model}), {cores} cores, {widest}.")
 }
 
-/// One base's times for a step, in microseconds, and their trend, for each n.
+/// The times of a step of one method and one base.
 pub struct Curve {
-    pub base: u32,
-    pub points: Vec<(u32, f64, f64)>,
+    pub label: String,
+    pub points: Vec<Point>,
+}
+
+/// The times are in microseconds.
+pub struct Point {
+    pub n: u32,
+    pub time: f64,
+    pub trend: f64,
 }
 
 pub fn plot(curves: &[Curve]) -> Result<()> {
@@ -73,13 +93,13 @@ pub fn plot(curves: &[Curve]) -> Result<()> {
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
         .caption(
-            "One step for b^(2^n)+1; thin lines are N log N",
+            "One step for b^(2^n)+1; the lines are c·n·2^n",
             ("sans-serif", 20),
         )
         .margin(14)
         .x_label_area_size(42)
         .y_label_area_size(78)
-        .build_cartesian_2d(12_u32..22, (1.0..1e6).log_scale())?;
+        .build_cartesian_2d(12_u32..22, (0.5..1e6).log_scale())?;
     let mut mesh = chart.configure_mesh();
     mesh.light_line_style(TRANSPARENT)
         .label_style(("sans-serif", 15));
@@ -88,13 +108,11 @@ pub fn plot(curves: &[Curve]) -> Result<()> {
     for (curve, colour) in curves.iter().zip([BLUE, RED, BLACK]) {
         let points = curve.points.iter();
         chart.draw_series(LineSeries::new(
-            points.clone().map(|&(n, _, trend)| (n, trend)),
+            points.clone().map(|point| (point.n, point.trend)),
             colour,
         ))?;
-        let times = points.map(|&(n, time, _)| Circle::new((n, time), 4, colour.filled()));
-        let series = chart
-            .draw_series(times)?
-            .label(format!("b = {}", curve.base));
+        let times = points.map(|point| Circle::new((point.n, point.time), 4, colour.filled()));
+        let series = chart.draw_series(times)?.label(&curve.label);
         series.legend(move |(x, y)| Circle::new((x + 10, y), 4, colour.filled()));
     }
     let mut legend = chart.configure_series_labels();

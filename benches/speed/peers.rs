@@ -1,119 +1,203 @@
-//! Whole proofs on one thread beside GMP, genefer and PARI/GP.
+//! Both proofs on one thread beside the programs that searchers use: PRST and genefer.
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
-use anyhow::Result;
-use cyclolucas::{Integer, Number};
+use anyhow::{Context, Result, bail, ensure};
+use cyclolucas::{Number, ProofMethod, Prover};
 
-use crate::page::{Table, in_project};
-use crate::runs::{equal_turns, instruction_sets, least, ours, process};
+use crate::page::{NOT_MEASURED, Table};
+use crate::programs::{LARGEST_P, Simd, prove, run};
+use crate::timing::{Sample, medians};
 
-fn proof(number: &str, simd: &str) -> Result<f64> {
-    process(
-        ours(number, 1)
-            .arg("--no-checkpoints")
-            .env("CYCLOLUCAS_SIMD", simd),
-        "res64",
-    )
+const NUMBERS: [&str; 11] = [
+    "6^16384+1",
+    "6^65536+1",
+    "10^16384+1",
+    "14^16384+1",
+    "22^16384+1",
+    "26^16384+1",
+    "34^16384+1",
+    "38^16384+1",
+    "5*6^34152+1",
+    "1000003*6^16384+1",
+    "3394^8192+1",
+];
+
+/// The Fermat residue of a prime.
+const RESIDUE_ONE: &str = "0000000000000001";
+
+/// A number whose proof is too long to wait for.
+const LARGE_NUMBER: &str = "6^1048576+1";
+/// PRST first reports its speed after 20,000 squarings. It gets each of these in turn, until it has.
+const SECONDS_FOR_PRST: [u32; 3] = [16, 40, 120];
+
+pub struct Peers {
+    prst: PathBuf,
+    genefer: Option<PathBuf>,
 }
 
-/// A row for each number: our time, the peer's, and how many times faster we are.
-fn beside(
-    peer: &str,
-    numbers: &[&str],
-    rounds: u32,
-    time: impl Fn(&Number) -> Result<f64>,
-) -> Result<Table> {
-    let mut table = Table::new(&["Number", "cyclolucas", peer, "Times faster"]);
-    for &text in numbers {
-        let number = text.parse()?;
-        let [us, them] = least(rounds, |rival| match rival {
-            0 => proof(text, ""),
-            _ => time(&number),
-        })?;
-        let ratio = them / us;
-        table.row(&[
-            format!("`{text}`"),
-            format!("{us:.3} s"),
-            format!("{them:.2} s"),
-            format!("{ratio:.1}"),
+impl Peers {
+    /// `None` without PRST.
+    pub fn new(prst: Option<PathBuf>, genefer: Option<PathBuf>) -> Result<Option<Self>> {
+        let absolute = |path: PathBuf| {
+            let found = path.canonicalize();
+            found.with_context(|| format!("there is no {}", path.display()))
+        };
+        let genefer = genefer.map(absolute).transpose()?;
+        let prst = prst.map(absolute).transpose()?;
+        Ok(prst.map(|prst| Self { prst, genefer }))
+    }
+
+    /// Whole proofs. It fails if a Fermat residue differs from PRST's.
+    pub fn proofs(&self, rounds: u32) -> Result<Table> {
+        let mut table = Table::new(&[
+            "Number",
+            "PRST",
+            "genefer",
+            "Pocklington",
+            "÷ PRST",
+            "÷ genefer",
+            "Recurrence",
+            "÷ PRST",
+            "÷ genefer",
         ]);
-    }
-    Ok(table)
-}
-
-pub fn powm(rounds: u32) -> Result<Table> {
-    let numbers = [
-        "6^16384+1",
-        "10^16384+1",
-        "5*6^34152+1",
-        "1000003*6^16384+1",
-    ];
-    beside("`mpz_powm`", &numbers, rounds, |number| {
-        let (m, start) = (number.value(), Instant::now());
-        std::hint::black_box(Integer::from(7).pow_mod(&(m.clone() - 1), &m).ok());
-        Ok(start.elapsed().as_secs_f64())
-    })
-}
-
-pub fn oracle(rounds: u32) -> Result<Table> {
-    beside("PARI/GP", &["46^512+1", "278^256+1"], rounds, |number| {
-        let pi = cyclolucas::Prover::new()
-            .test(number)?
-            .pi
-            .unwrap_or_default();
-        let call = format!(
-            "print(run(1, {}, {}, {pi})[1] * 1001); quit",
-            number.p(),
-            number.r()
-        );
-        let script = tempfile::NamedTempFile::new()?;
-        std::fs::write(&script, call + "\n")?;
-        let mut gp = Command::new("gp");
-        gp.args(["-q", "-f", "-s", "1G"])
-            .arg(in_project("tests/reference/oracle.gp"));
-        process(gp.arg(script.path()), "1001")
-    })
-}
-
-pub fn genefer(program: &Path, rounds: u32) -> Result<Table> {
-    let program = program.canonicalize()?;
-    let mut table = Table::new(&[
-        "Number",
-        "genefer's `-b`, `-n`",
-        "Instructions",
-        "cyclolucas",
-        "genefer",
-        "Ratio",
-    ]);
-    let sixes = (14..=17).map(|n| (6_u64, n));
-    for (base, n) in sixes.chain([10, 14, 22, 26, 34, 38].map(|base| (base, 14))) {
-        // Its best packing is the largest base that its fastest transform takes, with n ≥ 12.
-        let fits = |&shift: &u32| n - shift >= 12 && base.pow(1 << shift) < 3_000_000;
-        let shift = (0..4).rfind(fits).unwrap_or(0);
-        let (number, packed) = (format!("{base}^(2^{n})+1"), base.pow(1 << shift));
-        let packing = [packed.to_string(), (n - shift).to_string()];
-        for simd in instruction_sets() {
-            let folder = tempfile::tempdir()?;
-            let mut peer = Command::new(&program);
-            peer.current_dir(&folder)
-                .args(["-q", "-b", &packing[0], "-n", &packing[1]]);
-            peer.args(simd.genefer.iter().flat_map(|name| ["-x", name]));
-            let [us, them] = equal_turns(rounds, |rival| match rival {
-                0 => proof(&number, simd.ours),
-                _ => process(&mut peer, "composite"),
-            })?;
-            table.row(&[
-                format!("`{number}`"),
-                packing.join(", "),
-                simd.name.to_owned(),
-                format!("{us:.2} s"),
-                format!("{them:.2} s"),
-                format!("{:.2}", us / them),
-            ]);
+        let sets = Simd::all();
+        for (simd, text) in sets
+            .iter()
+            .flat_map(|simd| NUMBERS.map(|text| (simd, text)))
+        {
+            let [prst, pocklington, genefer, recurrence] = self.time_proofs(text, simd, rounds)?;
+            let label = match sets.len() {
+                1 => format!("`{text}`"),
+                _ => format!("`{text}`, {}", simd.name),
+            };
+            let mut cells = vec![label, cell(prst, " s"), cell(genefer, " s")];
+            for ours in [pocklington, recurrence] {
+                cells.extend([
+                    cell(ours, " s"),
+                    cell(ours / prst, ""),
+                    cell(ours / genefer, ""),
+                ]);
+            }
+            table.row(&cells);
         }
+        Ok(table)
     }
-    Ok(table)
+
+    /// The times of PRST, Pocklington's test, genefer and the recurrence; NaN where one cannot run.
+    fn time_proofs(&self, text: &str, simd: &Simd, rounds: u32) -> Result<[f64; 4]> {
+        let (number, mut prst_residue): (Number, _) = (text.parse()?, String::new());
+        medians(rounds, |rival| match rival {
+            0 => {
+                let folder = tempfile::tempdir()?;
+                let mut prst = Command::new(&self.prst);
+                let seconds = run(
+                    with_prst_arguments(&mut prst, text, simd, folder.path()),
+                    "",
+                )?
+                .seconds;
+                prst_residue = residue_in(&fs::read_to_string(folder.path().join("result.txt"))?)?;
+                Ok(seconds)
+            }
+            1 => {
+                let proof = prove(text, ProofMethod::Pocklington, simd)?;
+                let report: serde_json::Value = serde_json::from_str(&proof.stdout)?;
+                let residue = &report["fermat_res64"];
+                ensure!(
+                    *residue == prst_residue,
+                    "{text} gives {residue}, but {prst_residue} in PRST"
+                );
+                Ok(proof.seconds)
+            }
+            2 => self.time_genefer(&number, simd),
+            _ if number.p() > LARGEST_P => Ok(f64::NAN),
+            _ => Ok(prove(text, ProofMethod::Recurrence, simd)?.seconds),
+        })
+    }
+
+    /// Its quick test of a composite b^(2^n)+1, written with the largest base that its fastest
+    /// transform takes and n ≥ 12.
+    fn time_genefer(&self, number: &Number, simd: &Simd) -> Result<f64> {
+        let is_fermat = *number.h() == 1 && number.r().is_power_of_two();
+        let Some(program) = self.genefer.as_ref().filter(|_| is_fermat) else {
+            return Ok(f64::NAN);
+        };
+        let (mut base, mut n) = (2 * u64::from(number.p()), number.r().ilog2());
+        while n > 12 && base * base < 3_000_000 {
+            (base, n) = (base * base, n - 1);
+        }
+        let (folder, mut command) = (tempfile::tempdir()?, Command::new(program));
+        command.current_dir(&folder);
+        command.args(["-q", "-b", &base.to_string(), "-n", &n.to_string()]);
+        command.args(simd.genefer.iter().flat_map(|name| ["-x", name]));
+        Ok(run(&mut command, "composite")?.seconds)
+    }
+
+    /// The mean time of a squaring in a long proof, with its share of the running product.
+    pub fn squaring(&self, rounds: u32) -> Result<Table> {
+        let mut table = Table::new(&["Number", "PRST", "Pocklington", "÷ PRST"]);
+        let prover = Prover::new().method(ProofMethod::Pocklington).threads(1);
+        let [prst, ours] = medians(rounds, |rival| match rival {
+            0 => self.prst_squaring(),
+            // Ten seconds, which is about as long as PRST times itself.
+            _ => Sample::of(&prover, &LARGE_NUMBER.parse()?, 200)?.mean_step(),
+        })?;
+        table.row(&[
+            format!("`{LARGE_NUMBER}`"),
+            format!("{:.0} µs", prst * 1e6),
+            format!("{:.0} µs", ours * 1e6),
+            cell(ours / prst, ""),
+        ]);
+        Ok(table)
+    }
+
+    /// The time of an operation, as PRST reports it last.
+    fn prst_squaring(&self) -> Result<f64> {
+        const LABEL: &str = "time per op: ";
+        for seconds in SECONDS_FOR_PRST {
+            let (folder, mut command) = (tempfile::tempdir()?, Command::new("timeout"));
+            command.arg(seconds.to_string()).arg(&self.prst);
+            with_prst_arguments(&mut command, LARGE_NUMBER, &Simd::widest(), folder.path());
+            command.args(["-log", "info", "-time", "progress", "1"]);
+            let printed = run(&mut command, LARGE_NUMBER)?.stdout;
+            let last_report = printed.rsplit_once(LABEL).map(|(_, rest)| rest);
+            if let Some((milliseconds, _)) = last_report.and_then(|rest| rest.split_once(" ms")) {
+                return Ok(milliseconds.parse::<f64>()? / 1e3);
+            }
+        }
+        bail!("PRST has not reported its speed")
+    }
+}
+
+/// PRST's defaults on one thread. It leaves its files in `folder`.
+fn with_prst_arguments<'a>(
+    command: &'a mut Command,
+    number: &str,
+    simd: &Simd,
+    folder: &Path,
+) -> &'a mut Command {
+    command.current_dir(folder).args([number, "-t", "1"]);
+    command.args(simd.prst.iter().flat_map(|name| ["-cpu", name]))
+}
+
+/// The Fermat residue in PRST's file of results.
+fn residue_in(results: &str) -> Result<String> {
+    if results.contains("is prime!") {
+        return Ok(RESIDUE_ONE.to_owned());
+    }
+    let rest = results.split_once("RES64: ").map(|(_, rest)| rest);
+    let residue = rest.and_then(|rest| rest.get(..RESIDUE_ONE.len()));
+    let residue = residue.with_context(|| format!("PRST gave no residue: {results}"))?;
+    Ok(residue.to_owned())
+}
+
+/// Two or three significant digits.
+fn cell(value: f64, unit: &str) -> String {
+    match value {
+        ..10.0 => format!("{value:.2}{unit}"),
+        10.0.. => format!("{value:.1}{unit}"),
+        _ => NOT_MEASURED.to_owned(),
+    }
 }

@@ -1,80 +1,81 @@
-//! How time and memory change with the threads and the size.
+//! How the time of a step changes with the threads and the size.
 
-use std::process::Stdio;
-use std::time::{Duration, Instant};
+use std::ops::RangeInclusive;
 
-use anyhow::{Context, Result};
-use cyclolucas::{Number, Prover};
+use anyhow::Result;
+use cyclolucas::ProofMethod::{self, Pocklington, Recurrence};
+use cyclolucas::Prover;
 
-use crate::page::{self, Curve, Table};
-use crate::runs::{least, median, ours, sample};
+use crate::page::{self, Curve, Point, Table, method_name};
+use crate::timing::{Sample, least, median};
 
-fn fermat(base: u32, n: u32) -> Result<Number> {
-    Ok(format!("{base}^2^{n}+1").parse()?)
+/// A proof of base^(2^n)+1.
+#[derive(Clone, Copy)]
+struct Proof {
+    method: ProofMethod,
+    base: u32,
+    n: u32,
 }
 
-/// The time of a step in microseconds.
-fn step(number: &Number, threads: usize, events: u32) -> Result<f64> {
-    let sample = sample(&Prover::new().threads(threads), number, events)?;
-    Ok(sample.seconds(number) / f64::from(number.r() - 1) * 1e6)
+impl Proof {
+    fn new(method: ProofMethod, base: u32, n: u32) -> Self {
+        Self { method, base, n }
+    }
+
+    fn number(self) -> String {
+        format!("{}^(2^{})+1", self.base, self.n)
+    }
+
+    /// The least time of a step over so many stretches, in microseconds.
+    fn step(self, threads: usize, stretches: usize) -> Result<f64> {
+        let prover = Prover::new().method(self.method).threads(threads);
+        Ok(Sample::of(&prover, &self.number().parse()?, stretches)?.least_step() * 1e6)
+    }
 }
 
 pub fn threads(rounds: u32) -> Result<Table> {
-    let mut table = Table::new(&["Number", "A step on one thread", "On two", "Times faster"]);
-    for (base, n) in [
-        (14, 14),
-        (22, 14),
-        (26, 14),
-        (34, 14),
-        (38, 14),
-        (6, 18),
-        (6, 20),
-    ] {
-        let number = fermat(base, n)?;
-        let [one, two] = least(3 * rounds, |rival| step(&number, rival + 1, 8))?;
+    let headings = [
+        "Method",
+        "Number",
+        "A step on one thread",
+        "On two",
+        "Times faster",
+    ];
+    let mut table = Table::new(&headings);
+    let powers = [14, 16, 17, 18, 20, 22].map(|n| Proof::new(Pocklington, 6, n));
+    let recurrences =
+        [(6, 18), (14, 14), (38, 14)].map(|(base, n)| Proof::new(Recurrence, base, n));
+    for proof in powers.into_iter().chain(recurrences) {
+        let [one, two] = least(2 * rounds, |rival| proof.step(rival + 1, 8))?;
         table.row(&[
-            format!("`{base}^(2^{n})+1`"),
-            format!("{one:.0} µs"),
-            format!("{two:.0} µs"),
+            method_name(proof.method).to_owned(),
+            format!("`{}`", proof.number()),
+            microseconds(one),
+            microseconds(two),
             format!("{:.2}", one / two),
         ]);
     }
     Ok(table)
 }
 
-/// The trend is c·N·log N for N = 2^n, with the median c of the base.
+const SIZES: RangeInclusive<u32> = 12..=22;
+/// From here on the set-up is long, so a size gets one long turn in place of several rounds.
+const FIRST_LARGE_SIZE: u32 = 19;
+
 pub fn steps(rounds: u32) -> Result<Table> {
-    let sizes = 12..=22;
-    let mut curves = Vec::new();
-    for base in [6, 10, 38] {
-        let work = |n: u32| f64::from(n << n);
-        let n = |index: usize| sizes.start() + index as u32;
-        // The largest sizes take long to set up, so they get one long turn.
-        let short: [f64; 8] = least(rounds, |index| step(&fermat(base, n(index))?, 1, 8))?;
-        let long: [f64; 3] = least(1, |index| {
-            step(&fermat(base, n(8 + index))?, 1, 20 * rounds)
-        })?;
-        let times = [&short[..], &long].concat();
-        let measured = sizes.clone().zip(times);
-        let constant = median(measured.clone().map(|(n, time)| time / work(n)).collect());
-        let points = measured
-            .map(|(n, time)| (n, time, constant * work(n)))
-            .collect();
-        curves.push(Curve { base, points });
-    }
-    let headings = curves
-        .iter()
-        .flat_map(|curve| [format!("Base {}", curve.base), "÷ trend".into()]);
-    let mut table = Table::new(
-        &["n".to_owned()]
-            .into_iter()
-            .chain(headings)
-            .collect::<Vec<_>>(),
-    );
-    for (index, n) in sizes.enumerate() {
+    let curves = [
+        curve(Pocklington, 6, rounds)?,
+        curve(Recurrence, 6, rounds)?,
+        curve(Recurrence, 38, rounds)?,
+    ];
+    let mut headings = vec!["n"];
+    headings.extend(curves.iter().flat_map(|curve| [&curve.label, "÷ trend"]));
+    let mut table = Table::new(&headings);
+    for (index, n) in SIZES.enumerate() {
         let mut cells = vec![n.to_string()];
-        for (_, time, trend) in curves.iter().map(|curve| curve.points[index]) {
-            cells.extend([format!("{time:.0} µs"), format!("{:.2}", time / trend)]);
+        for point in curves.iter().map(|curve| &curve.points[index]) {
+            cells.push(microseconds(point.time));
+            cells.push(format!("{:.2}", point.time / point.trend));
         }
         table.row(&cells);
     }
@@ -82,48 +83,33 @@ pub fn steps(rounds: u32) -> Result<Table> {
     Ok(table)
 }
 
-pub fn memory() -> Result<Table> {
-    let mut table = Table::new(&["Number", "Size of M", "Peak memory", "Growth ÷ size of M"]);
-    for base in [6, 10, 38] {
-        let idle = peak_kib(&fermat(base, 12)?)?;
-        for n in [14, 16, 17, 20] {
-            let number = fermat(base, n)?;
-            let (size, peak) = (number.bits() as f64 / 8192.0, peak_kib(&number)?);
-            table.row(&[
-                format!("`{base}^(2^{n})+1`"),
-                format!("{size:.0} KiB"),
-                format!("{:.1} MiB", peak / 1024.0),
-                format!("{:.0}", (peak - idle) / size),
-            ]);
+/// The trend is c·n·2^n, with the median c.
+fn curve(method: ProofMethod, base: u32, rounds: u32) -> Result<Curve> {
+    let mut times = vec![f64::INFINITY; SIZES.count()];
+    for round in 0..rounds {
+        for (n, least) in SIZES.zip(&mut times) {
+            let stretches = match n {
+                ..FIRST_LARGE_SIZE => 6,
+                _ if round == 0 => 6 * rounds as usize,
+                _ => continue,
+            };
+            *least = least.min(Proof::new(method, base, n).step(1, stretches)?);
         }
     }
-    Ok(table)
+    let work = |n: u32| f64::from(n << n);
+    let constant = median(SIZES.zip(&times).map(|(n, time)| time / work(n)).collect());
+    let point = |(n, time)| Point {
+        n,
+        time,
+        trend: constant * work(n),
+    };
+    Ok(Curve {
+        label: format!("{}, base {base}", method_name(method)),
+        points: SIZES.zip(times).map(point).collect(),
+    })
 }
 
-/// The peak resident memory of a run, until its end or until it has saved two checkpoints.
-fn peak_kib(number: &Number) -> Result<f64> {
-    let folder = tempfile::tempdir()?;
-    let interval = if number.bits() > 1 << 20 { "4" } else { "0.5" };
-    let mut command = ours(&number.to_string(), 1);
-    command
-        .args(["--checkpoint-every", interval, "--checkpoint-dir"])
-        .arg(folder.path());
-    let mut child = command
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()?;
-    let (status, start) = (format!("/proc/{}/status", child.id()), Instant::now());
-    let is_older = |file: std::fs::DirEntry| file.path().extension() == Some("old".as_ref());
-    let mut peak = None;
-    while child.try_wait()?.is_none() && !folder.path().read_dir()?.flatten().any(is_older) {
-        let text = std::fs::read_to_string(&status).unwrap_or_default();
-        let line = text.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        peak = line
-            .and_then(|line| line.trim_end_matches("kB").trim().parse().ok())
-            .or(peak);
-        std::thread::sleep((start.elapsed() / 100).min(Duration::from_millis(50)));
-    }
-    child.kill()?;
-    child.wait()?;
-    peak.context("the peak memory is read from /proc, which needs Linux")
+fn microseconds(time: f64) -> String {
+    let decimals = usize::from(time < 100.0);
+    format!("{time:.decimals$} µs")
 }

@@ -1,86 +1,49 @@
-//! Ways to time a run.
+//! Ways to time rivals on a machine whose speed changes from one second to the next.
 
-use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use cyclolucas::{Error, Event, Number, Prover};
-use cyclolucas_runtime::InstructionSet;
 
-/// An instruction set, as the tables, cyclolucas and genefer call it.
-pub struct Simd {
-    pub name: &'static str,
-    pub ours: &'static str,
-    pub genefer: Option<&'static str>,
-}
-
-/// The vector instructions of this machine, the widest first.
-pub fn instruction_sets() -> Vec<Simd> {
-    let describe = |set| match set {
-        InstructionSet::Avx512 => ("AVX-512", "avx512", Some("512")),
-        InstructionSet::Avx2 => ("AVX2", "avx2", Some("fma")),
-        _ => ("portable", "portable", None),
-    };
-    let mut sets: Vec<_> = InstructionSet::available().map(describe).collect();
-    sets.reverse();
-    sets.truncate((sets.len() - 1).max(1));
-    sets.into_iter()
-        .map(|(name, ours, genefer)| Simd {
-            name,
-            ours,
-            genefer,
-        })
-        .collect()
-}
-
-/// `cyclolucas test` on one number.
-pub fn ours(number: &str, threads: u32) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cyclolucas"));
-    command.args(["test", number, "--threads", &threads.to_string()]);
-    command
-}
-
-/// The wall time of a whole process, which must print `expected`.
-pub fn process(command: &mut Command, expected: &str) -> Result<f64> {
+/// The seconds that `work` takes.
+pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let start = Instant::now();
-    let output = command
-        .output()
-        .with_context(|| format!("cannot run {command:?}"))?;
-    let seconds = start.elapsed().as_secs_f64();
-    let printed = String::from_utf8_lossy(&output.stdout);
-    ensure!(printed.contains(expected), "{command:?} gave {output:?}");
-    Ok(seconds)
+    std::hint::black_box(work());
+    start.elapsed().as_secs_f64()
 }
 
-/// The least time of each of `N` rivals, which take turns for `rounds`.
-pub fn least<const N: usize>(
+/// The times of each of `N` rivals, which take turns for `rounds`.
+fn turns<const N: usize>(
     rounds: u32,
     mut time: impl FnMut(usize) -> Result<f64>,
-) -> Result<[f64; N]> {
-    let mut times = [f64::INFINITY; N];
+) -> Result<[Vec<f64>; N]> {
+    let mut times = [const { Vec::new() }; N];
     for _ in 0..rounds {
-        for (rival, least) in times.iter_mut().enumerate() {
-            *least = least.min(time(rival)?);
+        for (rival, times) in times.iter_mut().enumerate() {
+            times.push(time(rival)?);
         }
     }
     Ok(times)
 }
 
-/// Like [`least`], but in its turn a rival repeats for about as long as the slowest needs, and its
-/// mean counts. A short run would else find a quiet moment more often than a long one.
-pub fn equal_turns<const N: usize>(
+/// The least time of each rival. It suits turns of about the same length: a short one finds a quiet
+/// moment more often than a long one.
+pub fn least<const N: usize>(
     rounds: u32,
-    mut time: impl FnMut(usize) -> Result<f64>,
+    time: impl FnMut(usize) -> Result<f64>,
 ) -> Result<[f64; N]> {
-    let first: [f64; N] = least(1, &mut time)?;
-    let longest = first.into_iter().fold(0.0, f64::max);
-    least(rounds, |rival| {
-        let repeats = (longest / first[rival]).round();
-        let times = (0..repeats as u32).map(|_| time(rival));
-        Ok(times.sum::<Result<f64>>()? / repeats)
-    })
+    let least = |times: Vec<f64>| times.into_iter().fold(f64::INFINITY, f64::min);
+    Ok(turns(rounds, time)?.map(least))
+}
+
+/// The median time of each rival, which favours neither short turns nor long ones.
+pub fn medians<const N: usize>(
+    rounds: u32,
+    time: impl FnMut(usize) -> Result<f64>,
+) -> Result<[f64; N]> {
+    Ok(turns(rounds, time)?.map(median))
 }
 
 /// The median ratio of the times of two rivals, which take turns to go first. Neighbouring turns
@@ -101,44 +64,74 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// A run through the library, stopped after some progress events.
-pub enum Sample {
-    /// It ended first, after this many seconds.
-    Whole(f64),
-    /// The least time for a step between two events.
-    Step(f64),
+/// A run through the library, which was stopped after some stretches unless it ended first. A
+/// stretch lies between two progress events, and lasts 50 ms or one step.
+pub struct Sample {
+    /// The time of the whole run, if it ended.
+    pub whole: Option<f64>,
+    /// The steps of the whole run.
+    steps: u64,
+    stretches: Vec<Stretch>,
 }
 
-pub fn sample(prover: &Prover, number: &Number, events: u32) -> Result<Sample> {
-    let stop = Arc::new(AtomicBool::new(false));
-    let prover = prover.clone().stop_flag(stop.clone());
-    let (mut last, mut seen, mut least) = (None, 0, f64::INFINITY);
-    let start = Instant::now();
-    let outcome = prover.test_with(number, |event| {
-        let Event::Progress { step, .. } = event else {
-            return;
-        };
-        let now = Instant::now();
-        if let Some((time, before)) = last.replace((now, step)).filter(|last| last.1 < step) {
-            least = least.min((now - time).as_secs_f64() / (step - before) as f64);
-            // The first steps of a seed with periodic digits run on smaller digits.
-            seen += u32::from(step > 8);
-            stop.store(seen >= events, Ordering::Relaxed);
-        }
-    });
-    match outcome {
-        Ok(_) => Ok(Sample::Whole(start.elapsed().as_secs_f64())),
-        Err(Error::Stopped { .. }) => Ok(Sample::Step(least)),
-        Err(error) => Err(error.into()),
-    }
+struct Stretch {
+    seconds: f64,
+    steps: u64,
 }
+
+/// The first steps of a seed with periodic digits run on smaller digits, and are not timed.
+const UNTIMED_STEPS: u64 = 8;
 
 impl Sample {
+    pub fn of(prover: &Prover, number: &Number, count: usize) -> Result<Self> {
+        let stop = Arc::new(AtomicBool::new(false));
+        let prover = prover.clone().stop_flag(stop.clone());
+        let (mut stretches, mut all_steps) = (Vec::new(), 0);
+        let start = Instant::now();
+        let (mut last_time, mut last_step) = (start, 0);
+        let outcome = prover.test_with(number, |event| {
+            let Event::Progress { step, steps } = event else {
+                return;
+            };
+            let now = Instant::now();
+            if step > last_step && last_step > UNTIMED_STEPS {
+                stretches.push(Stretch {
+                    seconds: (now - last_time).as_secs_f64(),
+                    steps: step - last_step,
+                });
+                stop.store(stretches.len() >= count, Ordering::Relaxed);
+            }
+            (last_time, last_step, all_steps) = (now, step, steps);
+        });
+        let whole = match outcome {
+            Ok(_) => Some(start.elapsed().as_secs_f64()),
+            Err(Error::Stopped { .. }) => None,
+            Err(error) => return Err(error.into()),
+        };
+        Ok(Self {
+            whole,
+            steps: all_steps,
+            stretches,
+        })
+    }
+
+    /// The time of a step in the fastest stretch. A run too short for any gives its mean.
+    pub fn least_step(&self) -> f64 {
+        let times = self.stretches.iter().map(|s| s.seconds / s.steps as f64);
+        let mean = self.whole.map(|seconds| seconds / self.steps as f64);
+        times.chain(mean).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The time of a step over all stretches.
+    pub fn mean_step(&self) -> Result<f64> {
+        ensure!(!self.stretches.is_empty(), "the run is too short to sample");
+        let seconds: f64 = self.stretches.iter().map(|s| s.seconds).sum();
+        Ok(seconds / self.stretches.iter().map(|s| s.steps).sum::<u64>() as f64)
+    }
+
     /// The time of the whole run, or an estimate of it.
-    pub fn seconds(&self, number: &Number) -> f64 {
-        match *self {
-            Self::Whole(seconds) => seconds,
-            Self::Step(seconds) => seconds * f64::from(number.r() - 1),
-        }
+    pub fn seconds(&self) -> f64 {
+        let estimate = || self.least_step() * self.steps as f64;
+        self.whole.unwrap_or_else(estimate)
     }
 }

@@ -1,0 +1,67 @@
+//! How the memory of a proof grows with its size.
+
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use cyclolucas::{Number, ProofMethod};
+
+use crate::page::{NOT_MEASURED, Table};
+use crate::programs::{LARGEST_P, test_command};
+
+/// Three sizes for the smallest and the largest compiled p, and a million bits on other digits.
+const NUMBERS: [&str; 9] = [
+    "6^16384+1",
+    "38^16384+1",
+    "6^386853+1",
+    "10^301030+1",
+    "38^190551+1",
+    "1000003*6^386846+1",
+    "39302^65536+1",
+    "6^1048576+1",
+    "38^1048576+1",
+];
+
+pub fn table() -> Result<Table> {
+    let mut table = Table::new(&["Number", "Bits", "Pocklington", "Recurrence"]);
+    for text in NUMBERS {
+        let number: Number = text.parse()?;
+        let peak = |method| anyhow::Ok(format!("{:.0} MiB", peak_kib(&number, method)? / 1024.0));
+        table.row(&[
+            format!("`{text}`"),
+            number.bits().to_string(),
+            peak(ProofMethod::Pocklington)?,
+            match number.p() {
+                ..=LARGEST_P => peak(ProofMethod::Recurrence)?,
+                _ => NOT_MEASURED.to_owned(),
+            },
+        ]);
+    }
+    Ok(table)
+}
+
+/// The peak resident memory of a run, until its end or until it has saved two checkpoints. By then
+/// it has passed every phase but the last.
+fn peak_kib(number: &Number, method: ProofMethod) -> Result<f64> {
+    let folder = tempfile::tempdir()?;
+    let mut command = test_command(&number.to_string(), method);
+    command.args(["--checkpoint-every", "0.5", "--checkpoint-dir"]);
+    command.arg(folder.path());
+    let mut child = command
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
+    let (status, start) = (format!("/proc/{}/status", child.id()), Instant::now());
+    let is_older = |file: std::fs::DirEntry| file.path().extension() == Some("old".as_ref());
+    let mut peak = None;
+    while child.try_wait()?.is_none() && !folder.path().read_dir()?.flatten().any(is_older) {
+        let text = std::fs::read_to_string(&status).unwrap_or_default();
+        let line = text.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+        let kib = line.and_then(|line| line.trim_end_matches("kB").trim().parse().ok());
+        peak = kib.or(peak);
+        std::thread::sleep((start.elapsed() / 100).min(Duration::from_millis(50)));
+    }
+    child.kill()?;
+    child.wait()?;
+    peak.context("the peak memory is read from /proc, which needs Linux")
+}
