@@ -1,6 +1,11 @@
 //! Turns the table of the flat polynomials into a script of nested sums.
+//!
+//! These are the recurrences that Section 4 of the paper prints for p = 3 and 5. Each is taken as a
+//! polynomial in its first variable, whose coefficients are polynomials in the others.
 
-use crate::{Polynomial, Ring, Script, Sum};
+use crate::ring::{Ring, Sum};
+use crate::script::Script;
+use crate::table::Polynomial;
 
 /// A coefficient and d exponents.
 type Term = (i128, Vec<u8>);

@@ -42,5 +42,6 @@ pub use {
     script::Script,
     stepper::State,
     trial_division::trial_division,
+    tuning::{LEAST_BITS_FOR_FFT, LEAST_COST_FOR_FFT},
     workload::{Algebra, Workload},
 };

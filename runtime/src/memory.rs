@@ -1,52 +1,54 @@
-//! Estimates of the most memory that a proof holds at once, in bytes.
-//!
-//! The counts are upper bounds, fitted to the peaks that `tests/proofs/memory.rs` measures and prints.
+//! Estimates of the most memory that a proof holds at once, in bytes. They err on the high side.
 
 use crate::backend::Backend;
 use crate::modulus::Modulus;
+use crate::tuning::memory_use::{
+    BYTES_OF_A_DERIVED_TERM, BYTES_OF_A_TERM, INTEGERS_OF_A_FIELD_PRODUCT,
+    INTEGERS_OF_A_LONG_PRODUCT, INTEGERS_OF_A_PROOF, INTEGERS_OF_A_VALUE,
+};
 use crate::workload::Workload;
 
-/// Integers of the size of M that every proof holds: M, its exponent or p^r, and GMP's work space
-/// for one product and division, or for a gcd.
-const INTEGERS_OF_A_PROOF: u64 = 40;
-/// Integers for each value of a state: its copies in the guard, and its text in a save.
-const INTEGERS_OF_A_VALUE: u64 = 12;
-/// Integers for each coordinate of a product in the field on GMP, with its terms and its operands.
-const INTEGERS_OF_A_FIELD_PRODUCT: u64 = 10;
-/// The same where that product, or the seed, is one long product of integers.
-const INTEGERS_OF_A_LONG_PRODUCT: u64 = 60;
-/// Doubles for each digit of the FFT, beside its elements: twiddles, weights and digits in transit.
-const TABLES_OF_A_DIGIT: u64 = 8;
+/// Up to this p the step and the seed are compiled in, and all the last sums are reported.
+const LARGEST_P_OF_THE_PAPER: u32 = 19;
 
 /// A proof by one power, whose squarings are `workload`.
 pub fn of_power(modulus: &Modulus, workload: &Workload, backend: Backend) -> u64 {
-    let integers = INTEGERS_OF_A_PROOF + 2 * INTEGERS_OF_A_VALUE;
-    integers * bytes_of_an_integer(modulus) + of_arithmetic(modulus, workload, backend, 2)
+    // The power and its running product.
+    let state = 2;
+    let integers = INTEGERS_OF_A_PROOF + state * INTEGERS_OF_A_VALUE;
+    integers * bytes_of_an_integer(modulus) + of_arithmetic(modulus, workload, backend, state)
 }
 
 /// A proof by the recurrence whose step is `workload`.
 pub fn of_recurrence(modulus: &Modulus, workload: &Workload, backend: Backend) -> u64 {
-    let degree = modulus.degree() as u64;
-    let state = degree / workload.algebra.degree() as u64;
-    // Where the sums of an element are taken, they are d + 1 elements of the field.
-    let in_field = match modulus.p() {
-        ..=19 => INTEGERS_OF_A_FIELD_PRODUCT + degree + 4,
-        _ => INTEGERS_OF_A_LONG_PRODUCT + state + 4,
+    let (degree, integer) = (modulus.degree() as u64, bytes_of_an_integer(modulus));
+    let is_of_the_paper = modulus.p() <= LARGEST_P_OF_THE_PAPER;
+    let (field_product, term) = match is_of_the_paper {
+        true => (INTEGERS_OF_A_FIELD_PRODUCT, BYTES_OF_A_TERM),
+        false => (INTEGERS_OF_A_LONG_PRODUCT, BYTES_OF_A_DERIVED_TERM),
     };
-    let integers = INTEGERS_OF_A_PROOF + degree * (INTEGERS_OF_A_VALUE + in_field);
-    integers * bytes_of_an_integer(modulus) + of_arithmetic(modulus, workload, backend, state)
+    let integers = INTEGERS_OF_A_PROOF + degree * (INTEGERS_OF_A_VALUE + field_product);
+    let terms = (workload.products + workload.multiples) as u64;
+
+    // The rational seed sends most runs to smaller digits for their first steps.
+    let state = degree / workload.algebra.degree() as u64;
+    let on = |backend| of_arithmetic(modulus, workload, backend, state);
+    let stepping = on(backend).max(on(backend.safer(modulus, workload)));
+    // The sums of an element are d elements of the field. No arithmetic is open while they are taken.
+    let summing = match is_of_the_paper || !workload.algebra.is_field() {
+        true => degree * degree * integer,
+        false => 0,
+    };
+    integers * integer + terms * term + stepping.max(summing)
 }
 
-/// The elements of a step and the `state` elements that the loop keeps to go back to.
+/// The elements of a step, and the `state` elements that the loop keeps to go back to.
 fn of_arithmetic(modulus: &Modulus, workload: &Workload, backend: Backend, state: u64) -> u64 {
-    let elements = workload.most_elements as u64 + state + 1;
-    let coordinates = elements * workload.algebra.degree() as u64;
-    let on = |backend| match backend {
-        Backend::Gmp => coordinates * bytes_of_an_integer(modulus),
-        Backend::Fft(plan) => (coordinates + TABLES_OF_A_DIGIT) * 8 * plan.length() as u64,
-    };
-    // Round-off sends most runs to smaller digits for a moment, and a double check runs there.
-    on(backend).max(on(backend.safer(modulus, workload)))
+    let elements = workload.most_elements as u64 + state;
+    match backend {
+        Backend::Gmp => elements * workload.algebra.degree() as u64 * bytes_of_an_integer(modulus),
+        Backend::Fft(plan) => plan.bytes(elements as usize),
+    }
 }
 
 /// With the room for carries and the allocator's own words.

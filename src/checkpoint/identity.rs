@@ -68,10 +68,10 @@ impl Identity {
 }
 
 impl Header {
-    /// Whether `other` is a run of the same kind, number and pass, with other parameters.
-    pub(super) fn is_variant_of(&self, other: &Self) -> bool {
+    /// Whether `other` is another run of the same number and pass.
+    pub(super) fn is_alternative_to(&self, other: &Self) -> bool {
         let agree_on = |key: &str| self.0.get(key) == other.0.get(key);
-        self.0.keys().eq(other.0.keys()) && agree_on("number") && agree_on("pass") && self != other
+        agree_on("number") && agree_on("pass") && self != other
     }
 }
 

@@ -9,4 +9,5 @@ mod store;
 
 pub use format::{Flaw, Limits};
 pub use identity::{Format, Identity, Pass};
+pub use names::newest as path;
 pub use store::{Previous, Store, exists, remove_all};

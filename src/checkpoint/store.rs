@@ -102,8 +102,7 @@ impl<'a> Store<'a> {
         let _ = fs::remove_file(&self.path);
     }
 
-    /// The checkpoints in the folder that the same kind of run has left for the same number, with
-    /// other parameters.
+    /// The checkpoints in the folder that other runs of the same number have left.
     pub fn other_runs(&self) -> Vec<(PathBuf, Header)> {
         let (prefix, own) = (names::prefix(&self.identity.number), self.identity.header());
         let may_be_one = |entry: &fs::DirEntry| {
@@ -114,7 +113,7 @@ impl<'a> Store<'a> {
         let entries = fs::read_dir(self.folder).into_iter().flatten().flatten();
         let paths = entries.filter(may_be_one).map(|entry| entry.path());
         let runs = paths.filter_map(|path| Some((path.clone(), header_of(&path)?)));
-        runs.filter(|(_, header)| header.is_variant_of(&own))
+        runs.filter(|(_, header)| header.is_alternative_to(&own))
             .collect()
     }
 

@@ -1,13 +1,14 @@
 //! Settles the arithmetic of a run.
 
-use cyclolucas_runtime::{Backend, InstructionSet, Modulus, Plan, Workload};
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+use cyclolucas_runtime::{
+    Backend, InstructionSet, LEAST_BITS_FOR_FFT, LEAST_COST_FOR_FFT, Modulus, Plan, Workload,
+};
 
 use super::options::Arithmetic;
 use crate::error::Error;
-
-/// The FFT cannot beat GMP on fewer bits, or on a run of fewer nanoseconds, so it is not planned.
-const LEAST_BITS_FOR_FFT: u32 = 150;
-const LEAST_COST_FOR_FFT: f64 = 450_000.0;
 
 /// The estimated time of a whole proof, in nanoseconds.
 pub type Cost = fn(&Modulus, &Workload, Backend) -> f64;
@@ -55,7 +56,21 @@ pub fn name(backend: Backend) -> Arithmetic {
     }
 }
 
+/// A notice for each instruction set that has failed its self-test. A process gives each once.
+pub fn new_rejections() -> Vec<String> {
+    static TOLD: Mutex<BTreeSet<InstructionSet>> = Mutex::new(BTreeSet::new());
+    let mut told = TOLD.lock().unwrap_or_else(PoisonError::into_inner);
+    let new = InstructionSet::rejected().filter(|&set| told.insert(set));
+    let notice =
+        |set| format!("the fft on {set} gave a wrong product in its self-test, and is not used");
+    new.map(notice).collect()
+}
+
 fn no_plan(modulus: &Modulus) -> Error {
+    if InstructionSet::rejected().any(|set| set == InstructionSet::Portable) {
+        let reason = "the fft has failed its self-test on this machine; gmp takes this number";
+        return Error::Refused(reason.to_owned());
+    }
     Error::Refused(match modulus.h().significant_bits() {
         ..=37 => format!(
             "no digit of the fft holds the base {} at this size of number; gmp takes any base",

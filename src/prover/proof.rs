@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use cyclolucas_derive::MAX_P;
 use cyclolucas_derive::primality::is_prime;
+use cyclolucas_derive::{MAX_P, PUBLISHED_PRIMES};
 use cyclolucas_runtime::{Modulus, trial_division};
 use rug::Integer;
 
@@ -12,7 +12,7 @@ use super::event::Event;
 use super::guard::Guard;
 use super::job::Job;
 use super::options::{Form, Options, ProofMethod};
-use super::{pocklington, recurrence};
+use super::{backend, pocklington, recurrence};
 use crate::error::Error;
 use crate::report::{Method, Report, Verdict};
 
@@ -35,6 +35,14 @@ pub fn prove(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error
 pub fn memory(job: &Job) -> u64 {
     /// Small tables, stacks, and the allocator's slack.
     const OF_ANY_PROOF: u64 = 2 << 20;
+    /// Up to so many bits a compiled step or a power needs no more than that again. To plan such
+    /// a proof would take about as long as to run it.
+    const FEW_BITS: u32 = 4096;
+    let (p, form) = (job.number.p(), job.options.form);
+    let has_small_step = PUBLISHED_PRIMES.contains(&p) && form != Form::Flat;
+    if job.modulus.bits() <= FEW_BITS && (has_small_step || p > MAX_P) {
+        return 2 * OF_ANY_PROOF;
+    }
     let by_recurrence = || recurrence::memory(job).unwrap_or(0);
     let by_pocklington = || pocklington::memory(job).unwrap_or(0);
     let of_this_proof = match method(job) {
@@ -83,7 +91,7 @@ fn by_miller_rabin(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report,
     let value = job.modulus.value().to_u64();
     if is_prime(value.expect("the parser refuses the rest")) {
         report.verdict = Verdict::Prime;
-    } else if let Some(factor) = small_factor(job, &mut Guard::new(job, listener))? {
+    } else if let Some(factor) = small_factor(job, &mut start_guard(job, listener))? {
         report = report.with_factor(Method::TrialDivision, &factor);
     }
     Ok(report)
@@ -97,7 +105,7 @@ fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, E
         let advice = advice.after(&event, Instant::now(), share);
         [event].into_iter().chain(advice).for_each(&mut *listener);
     };
-    let mut guard = Guard::new(job, &mut advising);
+    let mut guard = start_guard(job, &mut advising);
     if let Some(factor) = small_factor(job, &mut guard)? {
         return Ok(proof.report().with_factor(Method::TrialDivision, &factor));
     }
@@ -117,10 +125,10 @@ fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, E
 
 fn by_pocklington(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
     let proof = pocklington::Proof::new(job)?;
-    let mut guard = Guard::new(job, listener);
+    let mut guard = start_guard(job, listener);
     if let Some(factor) = small_factor(job, &mut guard)? {
-        return Ok(Report::new(job.number, Method::TrialDivision)
-            .with_factor(Method::TrialDivision, &factor));
+        let report = Report::new(job.number, Method::Pocklington);
+        return Ok(report.with_factor(Method::TrialDivision, &factor));
     }
     let report = proof.run(&mut guard)?;
     Ok(guard.finish(report))
@@ -129,12 +137,13 @@ fn by_pocklington(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, 
 fn by_both(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
     // Either may refuse the number, and does so before the other has run.
     let (recurrence, pocklington) = (recurrence::Proof::new(job)?, pocklington::Proof::new(job)?);
-    let mut guard = Guard::new(job, listener);
+    let mut guard = start_guard(job, listener);
     if let Some(factor) = small_factor(job, &mut guard)? {
         return Ok(recurrence
             .report()
             .with_factor(Method::TrialDivision, &factor));
     }
+    guard.expect(&recurrence.identity());
     let by_power = pocklington.run(&mut guard)?;
     let mut report = recurrence.run(&mut guard)?.report;
     if report.verdict != by_power.verdict {
@@ -149,6 +158,14 @@ fn by_both(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> 
     report.factor = report.factor.or(by_power.factor);
     report.double_checked |= by_power.double_checked;
     Ok(guard.finish(report))
+}
+
+/// A guard for a proof whose arithmetic has been chosen.
+fn start_guard<'a>(job: &'a Job, listener: &'a mut dyn FnMut(Event)) -> Guard<'a> {
+    for notice in backend::new_rejections() {
+        listener(Event::Notice(notice));
+    }
+    Guard::new(job, listener)
 }
 
 /// The least prime factor up to the limit of the options.

@@ -9,7 +9,7 @@ use std::time::Duration;
 use cyclolucas::{Arithmetic, Error, Event, Form, ProofMethod, Prover, Report, Verdict};
 use tempfile::{TempDir, tempdir};
 
-use crate::number;
+use crate::{forge, number};
 
 const NUMBER: &str = "14^512+1";
 const NEVER: Duration = Duration::MAX;
@@ -223,17 +223,6 @@ fn a_power_resumes_on_another_arithmetic_and_cleans_up_when_told() {
     assert_eq!(files(folder.path()), 0);
 }
 
-/// Changes the step and the values of a checkpoint, and gives it the right checksum.
-fn forge(path: &Path, step: u64, value: &str) {
-    let text = fs::read_to_string(path).unwrap();
-    let lines: Vec<&str> = text.lines().collect();
-    let (header, _) = lines[1].rsplit_once(':').unwrap();
-    let values = format!("{value}\n").repeat(lines.len() - 3);
-    let body = format!("{}\n{header}:{step}}}\n{values}", lines[0]);
-    let checksum = crc32fast::hash(body.as_bytes());
-    fs::write(path, format!("{body}crc32 {checksum:08X}\n")).unwrap();
-}
-
 #[test]
 fn a_zeroed_state_with_a_right_checksum_is_set_aside() {
     // A prime of OEIS A056807.
@@ -246,7 +235,7 @@ fn a_zeroed_state_with_a_right_checksum_is_set_aside() {
         for step in [1019, 500, 0] {
             let folder = tempdir().unwrap();
             let path = one_step(prover.clone(), folder.path(), PRIME).1.unwrap();
-            forge(&path, step, "0");
+            forge(&path, step, |_| "0");
             let (notices, report) = finish(prover.clone(), folder.path(), PRIME);
             assert_eq!(report.verdict, Verdict::Prime);
             assert!(notices.contains("is set aside as"), "{notices}");
@@ -262,7 +251,7 @@ fn a_state_on_two_is_set_aside_for_the_older_file() {
     let (folder, prover) = (tempdir().unwrap(), Prover::new().form(Form::Field));
     one_step(prover.clone(), folder.path(), NUMBER);
     let path = one_step(prover.clone(), folder.path(), NUMBER).1.unwrap();
-    forge(&path, 300, "2");
+    forge(&path, 300, |_| "2");
     let (notices, _) = finish(prover, folder.path(), NUMBER);
     assert!(notices.contains("does not pass the Jacobi"), "{notices}");
     assert!(notices.contains("resuming at step 1 "), "{notices}");
@@ -275,6 +264,8 @@ fn a_run_with_other_options_says_that_it_starts_again() {
         (field(), Prover::new().form(Form::Staged), "form field"),
         (field(), field().pi("1-z^2+z"), "pi z^4 - z + 1"),
         (pocklington(), pocklington().fermat_base(2), "base 3"),
+        (field(), pocklington(), "form field"),
+        (pocklington(), field(), "method pocklington"),
     ] {
         let folder = tempdir().unwrap();
         let path = one_step(first, folder.path(), NUMBER).1.unwrap();
@@ -314,6 +305,15 @@ fn a_stop_in_the_last_of_four_runs_loses_none_and_can_leave_nothing() {
     assert_eq!(files(folder.path()), 4);
     stopped.remove_checkpoints();
     assert_eq!(files(folder.path()), 0);
+}
+
+#[test]
+fn both_methods_resume_a_run_of_the_recurrence_alone() {
+    let folder = tempdir().unwrap();
+    one_step(Prover::new(), folder.path(), NUMBER);
+    let both = Prover::new().method(ProofMethod::Both);
+    let (notices, _) = finish(both, folder.path(), NUMBER);
+    assert!(notices.starts_with("resuming at step 1 "), "{notices}");
 }
 
 #[test]

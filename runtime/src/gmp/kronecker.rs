@@ -1,4 +1,4 @@
-//! A product of polynomials as one product of integers.
+//! A product of polynomials as one product of integers: Kronecker substitution.
 
 use rug::integer::Order;
 use rug::{Assign, Integer};

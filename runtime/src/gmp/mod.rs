@@ -1,4 +1,4 @@
-//! The ring on GMP's integers.
+//! The arithmetic on GMP's integers. It is exact, and takes any M.
 
 mod field_product;
 pub(crate) mod kronecker;

@@ -15,7 +15,7 @@ use cyclolucas_runtime::{Observer, State};
 
 use super::event::Event;
 use super::job::Job;
-use crate::checkpoint::{self, Limits, Store};
+use crate::checkpoint::{self, Identity, Limits, Store};
 use crate::error::Error;
 use crate::report::Report;
 pub use monitor::Monitor;
@@ -29,6 +29,8 @@ pub struct Guard<'a> {
     monitor: Monitor<'a>,
     /// The checkpoints of the runs so far.
     checkpoints: Vec<PathBuf>,
+    /// The names that the runs of this proof have or will have for their checkpoints.
+    known: Vec<PathBuf>,
     /// The last states of the runs that were too short for a save. A stop in a later run saves them.
     unsaved: Vec<(Saves<'a>, State)>,
     /// The steps of the latest run, or before any run those of the recurrence.
@@ -41,9 +43,17 @@ impl<'a> Guard<'a> {
             job,
             monitor: Monitor::new(listener, &job.options.stop),
             checkpoints: Vec::new(),
+            known: Vec::new(),
             unsaved: Vec::new(),
             steps: u64::from(job.number.r()) - 1,
         }
+    }
+
+    /// Notes a run that is to come, so that its checkpoint is not taken for that of another proof.
+    pub fn expect(&mut self, identity: &Identity) {
+        let folder = self.job.options.folder.as_deref();
+        let path = folder.map(|folder| checkpoint::path(folder, identity));
+        self.known.extend(path);
     }
 
     /// The outcome of `run`, from its newest good checkpoint or from its start.
@@ -52,6 +62,7 @@ impl<'a> Guard<'a> {
             options, modulus, ..
         } = self.job;
         self.steps = run.steps();
+        self.expect(&run.identity());
         let limits = Limits {
             modulus: modulus.value(),
             values: run.values(),
@@ -60,7 +71,7 @@ impl<'a> Guard<'a> {
         let folder = options.folder.as_deref();
         let mut saves = Saves::new(folder.map(|folder| Store::new(folder, run.identity(), limits)));
         if saves.path().is_none() {
-            saves.mention_other_runs(&mut self.monitor);
+            saves.mention_other_runs(&self.known, &mut self.monitor);
         }
         let stretches = Stretches::new(run, &mut saves, &mut self.monitor, options.interval);
         let end = stretches.run_to_the_end();

@@ -75,11 +75,13 @@ impl<'a> Saves<'a> {
         ));
     }
 
-    /// Tells of the checkpoints that other options have left for the same number.
-    pub fn mention_other_runs(&self, monitor: &mut Monitor) {
-        for (file, identity) in self.store.iter().flat_map(Store::other_runs) {
+    /// Tells of the checkpoints of the same number, but for those that are `known` to belong to
+    /// this proof.
+    pub fn mention_other_runs(&self, known: &[PathBuf], monitor: &mut Monitor) {
+        let runs = self.store.iter().flat_map(Store::other_runs);
+        for (file, header) in runs.filter(|(file, _)| !known.contains(file)) {
             monitor.notice(format!(
-                "the checkpoint {} belongs to another run: {identity}; it is kept, and this run \
+                "the checkpoint {} belongs to another run: {header}; it is kept, and this run \
                  starts from its beginning",
                 file.display()
             ));

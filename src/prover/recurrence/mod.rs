@@ -26,7 +26,7 @@ use super::backend;
 use super::guard::Guard;
 use super::job::Job;
 use super::options::Form;
-use crate::checkpoint::{self, Pass};
+use crate::checkpoint::{self, Identity, Pass};
 use crate::error::Error;
 use crate::report::{Method, Report, Verdict};
 use choice::Choice;
@@ -84,6 +84,11 @@ impl<'a> Proof<'a> {
     /// The estimated time, in nanoseconds.
     pub fn cost(&self) -> f64 {
         self.choice.cost(&self.job.modulus)
+    }
+
+    /// The name of its first run for a checkpoint.
+    pub fn identity(&self) -> Identity {
+        run::identity(self.job.number, &self.pi, self.choice.form, Pass::First)
     }
 
     /// A composite with the choices of this proof, and nothing else known yet.
