@@ -4,21 +4,18 @@ use std::time::{Duration, Instant};
 
 use super::event::Event;
 
-/// The recurrence is timed for this long.
-const TIME_OBSERVED: Duration = Duration::from_secs(2);
+/// The steps are timed between so many pairs of progress events, which takes two seconds or more.
+/// The median counts, since set-up and round-off slow the first steps down.
+const TIMINGS: usize = 40;
 /// A shorter recurrence is not worth a word.
 const LEAST_TIME_LEFT: Duration = Duration::from_secs(60);
 
 /// Times the first steps of a recurrence, from its events.
-pub enum Advice {
-    /// The first event comes before the arithmetic is set up, so it is not timed.
-    BeforeStart,
-    SettingUp,
-    Timing {
-        since: Instant,
-        first_step: u64,
-    },
-    Decided,
+#[derive(Default)]
+pub struct Advice {
+    /// The step of the last progress event, and when it came.
+    last: Option<(u64, Instant)>,
+    seconds_per_step: Vec<f64>,
 }
 
 impl Advice {
@@ -33,30 +30,26 @@ impl Advice {
         let &Event::Progress { step, steps } = event else {
             return None;
         };
-        match *self {
-            Self::BeforeStart => *self = Self::SettingUp,
-            Self::SettingUp => {
-                *self = Self::Timing {
-                    since: now,
-                    first_step: step,
-                }
-            }
-            Self::Timing { since, first_step } if now - since >= TIME_OBSERVED => {
-                *self = Self::Decided;
-                let time_of_a_step =
-                    (now - since).as_secs_f64() / (step as f64 - first_step as f64);
-                let time_of = |steps: f64| Duration::try_from_secs_f64(time_of_a_step * steps).ok();
-                let recurrence = time_of((steps - step) as f64)?;
-                let pocklington = time_of(steps as f64 * share()?)?;
-                let pays = recurrence > LEAST_TIME_LEFT && pocklington < recurrence / 2;
-                return pays.then_some(Event::FasterMethod {
-                    recurrence,
-                    pocklington,
-                });
-            }
-            Self::Timing { .. } | Self::Decided => {}
+        let (earlier_step, then) = self.last.replace((step, now))?;
+        if step <= earlier_step || self.seconds_per_step.len() == TIMINGS {
+            return None;
         }
-        None
+        let seconds = (now - then).as_secs_f64() / (step - earlier_step) as f64;
+        self.seconds_per_step.push(seconds);
+        if self.seconds_per_step.len() < TIMINGS {
+            return None;
+        }
+
+        self.seconds_per_step.sort_by(f64::total_cmp);
+        let median = self.seconds_per_step[TIMINGS / 2];
+        let time_of = |steps: f64| Duration::try_from_secs_f64(median * steps).ok();
+        let recurrence = time_of((steps - step) as f64)?;
+        let pocklington = time_of(steps as f64 * share()?)?;
+        let pays = recurrence > LEAST_TIME_LEFT && pocklington < recurrence / 2;
+        pays.then_some(Event::FasterMethod {
+            recurrence,
+            pocklington,
+        })
     }
 }
 
@@ -66,11 +59,13 @@ mod tests {
 
     use super::*;
 
-    /// The advice during a recurrence of four steps a second.
+    /// The advice during a recurrence of four steps a second, after a set-up of a minute.
     fn advice_during(run: Range<u64>, share: f64) -> Vec<Event> {
-        let (start, steps, mut advice) = (Instant::now(), run.end, Advice::BeforeStart);
+        let (start, steps, mut advice) = (Instant::now(), run.end, Advice::default());
+        let first = run.start;
         let at = |step| {
-            let now = start + Duration::from_millis(250 * step);
+            let set_up = if step > first { 60_000 } else { 0 };
+            let now = start + Duration::from_millis(set_up + 250 * step);
             advice.after(&Event::Progress { step, steps }, now, || Some(share))
         };
         run.filter_map(at).collect()
@@ -79,7 +74,7 @@ mod tests {
     #[test]
     fn a_long_recurrence_gets_one_advice() {
         let expected = Event::FasterMethod {
-            recurrence: Duration::from_millis(250 * (400 - 9)),
+            recurrence: Duration::from_millis(250 * (400 - 40)),
             pocklington: Duration::from_secs(25),
         };
         assert_eq!(advice_during(0..400, 0.25), [expected]);

@@ -99,7 +99,7 @@ fn by_miller_rabin(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report,
 
 fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
     let proof = recurrence::Proof::new(job)?;
-    let (cost, mut advice) = (proof.cost(), Advice::BeforeStart);
+    let (cost, mut advice) = (proof.cost(), Advice::default());
     let mut advising = |event: Event| {
         let share = || Some(pocklington::cost(job).ok()? / cost);
         let advice = advice.after(&event, Instant::now(), share);
