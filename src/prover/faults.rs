@@ -3,13 +3,10 @@
 //! The prover calls this module at each place where a fault is to be tried, in test builds only.
 
 use std::cell::Cell;
-use std::ops::ControlFlow;
 
 use cyclolucas_runtime::State;
 use cyclolucas_runtime::power::Power;
 use rug::Integer;
-
-use super::guard::Run;
 
 /// What a fault strikes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,8 +117,8 @@ pub fn in_power(mut power: Power) -> Power {
     power
 }
 
-/// Runs up to a pending fault in the state, if it lies on the way to `end`, and lets it strike.
-pub fn on_the_way(run: &mut impl Run, state: &mut State, end: u64) {
+/// Advances to a pending fault in the state, if it lies on the way to `end`, and lets it strike.
+pub fn on_the_way(state: &mut State, end: u64, advance: impl FnOnce(&mut State, u64)) {
     let Some(Fault { place, .. }) = PENDING.get() else {
         return;
     };
@@ -132,7 +129,7 @@ pub fn on_the_way(run: &mut impl Run, state: &mut State, end: u64) {
     let Some(damage) = is_ahead.then(|| strikes(place)).flatten() else {
         return;
     };
-    run.advance(state, step, &mut |_| ControlFlow::Continue(()));
+    advance(state, step);
     let strike = |value: &mut Integer| *value = damage.apply(value.clone());
     match place {
         Place::Value { index, .. } => strike(&mut state.values[index]),

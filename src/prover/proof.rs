@@ -21,7 +21,7 @@ const CHECK_MODULUS: u64 = (1 << 61) - 1;
 
 /// The verdict on a number.
 pub fn prove(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
-    let report = match method(job)? {
+    let report = match theorems(job)? {
         None => by_miller_rabin(job, listener)?,
         Some(Theorems::Recurrence) => by_recurrence(job, listener)?,
         Some(Theorems::Pocklington) => by_pocklington(job, listener)?,
@@ -35,17 +35,18 @@ pub fn prove(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error
 pub fn memory(job: &Job) -> u64 {
     /// Small tables, stacks, and the allocator's slack.
     const OF_ANY_PROOF: u64 = 2 << 20;
-    /// Up to so many bits a compiled step or a power needs no more than that again. To plan such
-    /// a proof would take about as long as to run it.
+    /// To plan the proof of a number of so few bits would take about as long as to run it.
     const FEW_BITS: u32 = 4096;
+    /// What such a proof needs at most, by a power or by a short compiled step.
+    const OF_A_SMALL_PROOF: u64 = 4 << 20;
     let (p, form) = (job.number.p(), job.options.form);
     let has_small_step = PUBLISHED_PRIMES.contains(&p) && form != Form::Flat;
     if job.modulus.bits() <= FEW_BITS && (has_small_step || p > MAX_P) {
-        return 2 * OF_ANY_PROOF;
+        return OF_A_SMALL_PROOF;
     }
     let by_recurrence = || recurrence::memory(job).unwrap_or(0);
     let by_pocklington = || pocklington::memory(job).unwrap_or(0);
-    let of_this_proof = match method(job) {
+    let of_this_proof = match theorems(job) {
         Err(_) | Ok(None) => 0,
         Ok(Some(Theorems::Recurrence)) => by_recurrence(),
         Ok(Some(Theorems::Pocklington)) => by_pocklington(),
@@ -62,7 +63,7 @@ enum Theorems {
 }
 
 /// The theorems for a number, or none where they do not cover it.
-fn method(job: &Job) -> Result<Option<Theorems>, Error> {
+fn theorems(job: &Job) -> Result<Option<Theorems>, Error> {
     let (options, p) = (job.options, job.number.p());
     let names_a_recurrence = options.form != Form::Auto || options.pi.is_some();
     let refuse = |reason: &str| Err(Error::Refused(reason.to_owned()));
@@ -91,7 +92,7 @@ fn by_miller_rabin(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report,
     let value = job.modulus.value().to_u64();
     if is_prime(value.expect("the parser refuses the rest")) {
         report.verdict = Verdict::Prime;
-    } else if let Some(factor) = small_factor(job, &mut start_guard(job, listener))? {
+    } else if let Some(factor) = small_factor(job, &mut start_guard(job, 0, listener))? {
         report = report.with_factor(Method::TrialDivision, &factor);
     }
     Ok(report)
@@ -105,7 +106,7 @@ fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, E
         let advice = advice.after(&event, Instant::now(), share);
         [event].into_iter().chain(advice).for_each(&mut *listener);
     };
-    let mut guard = start_guard(job, &mut advising);
+    let mut guard = start_guard(job, recurrence::length(job.number), &mut advising);
     if let Some(factor) = small_factor(job, &mut guard)? {
         return Ok(proof.report().with_factor(Method::TrialDivision, &factor));
     }
@@ -125,7 +126,7 @@ fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, E
 
 fn by_pocklington(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
     let proof = pocklington::Proof::new(job)?;
-    let mut guard = start_guard(job, listener);
+    let mut guard = start_guard(job, job.modulus.bits().into(), listener);
     if let Some(factor) = small_factor(job, &mut guard)? {
         let report = Report::new(job.number, Method::Pocklington);
         return Ok(report.with_factor(Method::TrialDivision, &factor));
@@ -137,7 +138,7 @@ fn by_pocklington(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, 
 fn by_both(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
     // Either may refuse the number, and does so before the other has run.
     let (recurrence, pocklington) = (recurrence::Proof::new(job)?, pocklington::Proof::new(job)?);
-    let mut guard = start_guard(job, listener);
+    let mut guard = start_guard(job, job.modulus.bits().into(), listener);
     if let Some(factor) = small_factor(job, &mut guard)? {
         return Ok(recurrence
             .report()
@@ -160,12 +161,13 @@ fn by_both(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> 
     Ok(guard.finish(report))
 }
 
-/// A guard for a proof whose arithmetic has been chosen.
-fn start_guard<'a>(job: &'a Job, listener: &'a mut dyn FnMut(Event)) -> Guard<'a> {
+/// A guard for a proof whose arithmetic has been chosen, and whose first run has about so many
+/// `steps`.
+fn start_guard<'a>(job: &'a Job, steps: u64, listener: &'a mut dyn FnMut(Event)) -> Guard<'a> {
     for notice in backend::new_rejections() {
         listener(Event::Notice(notice));
     }
-    Guard::new(job, listener)
+    Guard::new(job, steps, listener)
 }
 
 /// The least prime factor up to the limit of the options.

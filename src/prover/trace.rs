@@ -12,7 +12,7 @@ use super::guard::Guard;
 use super::job::Job;
 use super::options::Form;
 use super::recurrence::pi::{self, Residue, SeedSource};
-use super::recurrence::{choice, steps};
+use super::recurrence::{self, choice, steps};
 use crate::error::Error;
 use crate::number::Number;
 
@@ -63,9 +63,10 @@ impl Prover {
             let reason = format!("the sequence divides by {factor}, a factor of the number");
             return Err(no_sequence(reason));
         }
-        let mut state = Guard::new(&job, &mut |_| {}).phase("seed", |observer| {
-            pi::seed(modulus, &pi, algebra, SeedSource::Table, observer)
-        })?;
+        let mut state = Guard::new(&job, recurrence::length(number), &mut |_| {})
+            .phase("seed", |observer| {
+                pi::seed(modulus, &pi, algebra, SeedSource::Table, observer)
+            })?;
         let mut sequence = Sequence::new(modulus, step, Backend::Gmp, 1);
         loop {
             let sums = match algebra {

@@ -1,22 +1,41 @@
 //! The command, killed at random moments and run twice at once.
 
 use std::io::{BufRead, BufReader};
-use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
-use cyclolucas::Report;
+use cyclolucas::{ProofMethod, Prover, Report};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
+use tempfile::TempDir;
 
-use crate::test;
+use crate::number;
 
-fn start(folder: &Path, number: &str, arithmetic: &str, seconds: &str) -> Child {
+/// One proof, with the folder of its checkpoints.
+struct Proof {
+    number: &'static str,
+    method: ProofMethod,
+    folder: TempDir,
+}
+
+impl Proof {
+    fn new(number: &'static str, method: ProofMethod) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        Self {
+            number,
+            method,
+            folder,
+        }
+    }
+}
+
+fn start(proof: &Proof, arithmetic: &str, seconds: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_cyclolucas"));
-    command.args(["test", number, "--json", "--arith", arithmetic]);
+    command.args(["test", proof.number, "--json", "--arith", arithmetic]);
+    command.args(["--method", &proof.method.to_string()]);
     command
         .args(["--checkpoint-every", seconds, "--checkpoint-dir"])
-        .arg(folder);
+        .arg(proof.folder.path());
     command
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -25,7 +44,7 @@ fn start(folder: &Path, number: &str, arithmetic: &str, seconds: &str) -> Child 
 }
 
 /// Checks the result against an undisturbed run, and returns the messages.
-fn finish(child: Child, number: &str) -> String {
+fn finish(child: Child, proof: &Proof) -> String {
     let output = child.wait_with_output().unwrap();
     let messages = String::from_utf8(output.stderr).unwrap();
     assert!(
@@ -33,7 +52,12 @@ fn finish(child: Child, number: &str) -> String {
         "{messages}"
     );
     let report: Report = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!(report.res64, test(number).res64);
+    let undisturbed = Prover::new()
+        .method(proof.method)
+        .test(&number(proof.number));
+    let undisturbed = undisturbed.unwrap();
+    assert_eq!(report.res64, undisturbed.res64);
+    assert_eq!(report.fermat_res64, undisturbed.fermat_res64);
     messages
 }
 
@@ -48,14 +72,14 @@ fn step_resumed(child: &mut Child) -> u64 {
 }
 
 /// A save every 2 ms makes many of the kills fall inside one.
-fn kill(times: usize) {
-    const NUMBER: &str = "10^16384+1";
-    let folder = tempfile::tempdir().unwrap();
+fn kill(method: ProofMethod, times: usize) {
+    let proof = Proof::new("10^16384+1", method);
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
-    let mut child = start(folder.path(), NUMBER, "gmp", "0.002");
+    let mut child = start(&proof, "gmp", "0.002");
     let is_checkpoint =
         |file: std::fs::DirEntry| file.path().extension() == Some("checkpoint".as_ref());
-    while !folder
+    while !proof
+        .folder
         .path()
         .read_dir()
         .unwrap()
@@ -76,29 +100,32 @@ fn kill(times: usize) {
         );
         let arithmetic = if round % 10 == 0 { "fft" } else { "gmp" };
         let seconds = if round == times { "60" } else { "0.002" };
-        child = start(folder.path(), NUMBER, arithmetic, seconds);
+        child = start(&proof, arithmetic, seconds);
         let step = step_resumed(&mut child);
         assert!(step >= reached, "kill {round} lost saved steps");
         reached = step;
     }
-    finish(child, NUMBER);
+    finish(child, &proof);
 }
 
 #[test]
 fn a_run_killed_10_times_ends_on_the_same_residue() {
-    kill(10);
+    kill(ProofMethod::Recurrence, 10);
+    kill(ProofMethod::Pocklington, 10);
 }
 
 #[test]
 #[ignore = "the long version of the test above"]
 fn a_run_killed_100_times_ends_on_the_same_residue() {
-    kill(100);
+    kill(ProofMethod::Recurrence, 100);
 }
 
 #[test]
 fn two_processes_share_a_folder() {
-    let (folder, number) = (tempfile::tempdir().unwrap(), "10^4096+1");
-    for child in ["gmp", "fft"].map(|arithmetic| start(folder.path(), number, arithmetic, "0.01")) {
-        assert!(!finish(child, number).contains("cannot"));
+    for method in [ProofMethod::Recurrence, ProofMethod::Pocklington] {
+        let proof = Proof::new("10^4096+1", method);
+        for child in ["gmp", "fft"].map(|arithmetic| start(&proof, arithmetic, "0.01")) {
+            assert!(!finish(child, &proof).contains("cannot"));
+        }
     }
 }

@@ -33,19 +33,20 @@ pub struct Guard<'a> {
     known: Vec<PathBuf>,
     /// The last states of the runs that were too short for a save. A stop in a later run saves them.
     unsaved: Vec<(Saves<'a>, State)>,
-    /// The steps of the latest run, or before any run those of the recurrence.
+    /// The steps of the latest run, or of the first while that is to come.
     steps: u64,
 }
 
 impl<'a> Guard<'a> {
-    pub fn new(job: &'a Job<'a>, listener: &'a mut dyn FnMut(Event)) -> Self {
+    /// A guard whose first run will have about so many `steps`.
+    pub fn new(job: &'a Job<'a>, steps: u64, listener: &'a mut dyn FnMut(Event)) -> Self {
         Self {
             job,
             monitor: Monitor::new(listener, &job.options.stop),
             checkpoints: Vec::new(),
             known: Vec::new(),
             unsaved: Vec::new(),
-            steps: u64::from(job.number.r()) - 1,
+            steps,
         }
     }
 

@@ -168,7 +168,10 @@ impl<'a, 'b, 'c, R: Run> Stretches<'a, 'b, 'c, R> {
     fn advance(&mut self, state: &mut State, end: u64, time: Duration) {
         let (start, steps) = (Instant::now(), self.run.steps());
         #[cfg(test)]
-        crate::prover::faults::on_the_way(self.run, state, end);
+        crate::prover::faults::on_the_way(state, end, |state, step| {
+            self.run
+                .advance(state, step, &mut |_| ControlFlow::Continue(()));
+        });
         self.run.advance(state, end, &mut |progress| {
             let now = Instant::now();
             if self.monitor.is_progress_due(now) {

@@ -32,6 +32,7 @@ use crate::report::{Method, Report, Verdict};
 use choice::Choice;
 use pi::Residue;
 use run::SequenceRun;
+pub use run::length;
 
 /// A proof for which π, the form and the arithmetic are chosen.
 pub struct Proof<'a> {

@@ -39,6 +39,11 @@ pub struct SequenceRun<'a> {
     jacobi: JacobiCheck<'a>,
 }
 
+/// The steps from the seed to S_(r−1).
+pub fn length(number: &Number) -> u64 {
+    u64::from(number.r()) - 1
+}
+
 /// The name of a run for its checkpoints.
 pub fn identity(number: &Number, pi: &Pi, form: Form, pass: Pass) -> Identity {
     Identity::new(Format::One, number.to_string(), pass)
@@ -91,7 +96,7 @@ impl Run for SequenceRun<'_> {
     }
 
     fn steps(&self) -> u64 {
-        u64::from(self.job.modulus.r()) - 1
+        length(self.job.number)
     }
 
     fn values(&self) -> usize {

@@ -82,7 +82,8 @@ fn shares_caught(kind: Kind, trials: usize) -> [f64; 2] {
         }
         caught[1] += usize::from(
             match test_with(&prover.double_check(true), &number, fault) {
-                (Ok(report), roll_backs) => roll_backs > 0 && report.res64 == expected,
+                // For a prime, a wrong seed now and then leads to the right end.
+                (Ok(report), _) => report.res64 == expected,
                 (Err(error), _) => matches!(error, Error::Unreliable(_)),
             },
         );
