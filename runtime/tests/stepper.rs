@@ -180,7 +180,7 @@ fn assert_round_off_changes_no_recurrence() {
 }
 
 fn assert_round_off_changes_no_power() {
-    let modulus = Modulus::new(1.into(), 19, 1 << 9);
+    let modulus = Modulus::new(1.into(), 19, 1 << 10);
     let power = power_of_five(&modulus);
     let expected = Integer::from(5).pow_mod(&power.exponent.value, modulus.value());
     for plan in plans(&modulus, &Workload::power(5), |plan| !plan.is_safe()) {

@@ -23,6 +23,9 @@ pub use run::Run;
 use saves::Saves;
 use stretches::{Interruption, Stretches};
 
+/// For a smaller number, to look through the folder for other runs takes longer than the proof.
+const LEAST_BITS_WORTH_A_SEARCH: u32 = 256;
+
 /// Guards all the runs that one number needs.
 pub struct Guard<'a> {
     job: &'a Job<'a>,
@@ -71,7 +74,7 @@ impl<'a> Guard<'a> {
         };
         let folder = options.folder.as_deref();
         let mut saves = Saves::new(folder.map(|folder| Store::new(folder, run.identity(), limits)));
-        if saves.path().is_none() {
+        if saves.path().is_none() && modulus.bits() >= LEAST_BITS_WORTH_A_SEARCH {
             saves.mention_other_runs(&self.known, &mut self.monitor);
         }
         let stretches = Stretches::new(run, &mut saves, &mut self.monitor, options.interval);
