@@ -43,7 +43,7 @@ pub(crate) struct Fft<'a> {
 /// What a zero-padded plan needs.
 struct Padding {
     folder: Folder,
-    /// The element 1. The folder treats every term as a product, so a multiple is multiplied by this.
+    /// The element 1. The fold treats every term as a product, so c·a is taken as c·a·1.
     one: Slot,
 }
 
@@ -247,7 +247,8 @@ fn limb(c: i128, index: u32, bits: u32) -> i128 {
     c.signum() * magnitude as i128
 }
 
-/// x/scale modulo M. Since M is 1 modulo the scale, adding (−x mod scale)·M makes the division exact.
+/// x/scale modulo M. Since M is 1 modulo the scale, adding (−x mod scale)·M makes the division
+/// exact.
 fn scaled(x: &Integer, scale: u64, modulus: &Modulus) -> Integer {
     let multiple = Integer::from(-x).rem_euc(scale);
     (multiple * modulus.value() + x) / scale
