@@ -1,8 +1,7 @@
 //! What a run needs of an arithmetic, such as GMP's integers or the FFT.
 //!
-//! A new arithmetic implements [`Arithmetic`], and gets a variant in `backend.rs`, a time in
-//! `cost.rs` and a size in `memory.rs`. The `cyclolucas` crate names it in `src/prover/options.rs`,
-//! and chooses it in `src/prover/backend.rs`.
+//! A new one implements [`Arithmetic`]. "Adding to it" in `docs/architecture.md` lists the other
+//! files that it touches.
 
 use rug::Integer;
 

@@ -34,12 +34,13 @@ impl Backend {
         modulus: &'a Modulus,
         workload: &Workload,
     ) -> Box<dyn Arithmetic + 'a> {
-        if let Self::Fft(plan) = self
-            && let Some(fft) = Fft::new(modulus, workload.algebra, plan)
-        {
-            return Box::new(fft);
+        match self {
+            Self::Gmp => Box::new(Gmp::new(modulus, workload.algebra)),
+            Self::Fft(plan) => match Fft::new(modulus, workload.algebra, plan) {
+                Some(fft) => Box::new(fft),
+                None => Self::Gmp.open(modulus, workload),
+            },
         }
-        Box::new(Gmp::new(modulus, workload.algebra))
     }
 
     /// How many of `threads` it can gain from.

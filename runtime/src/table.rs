@@ -1,6 +1,6 @@
 //! The shape of the generated tables.
 
-use crate::Ring;
+use crate::ring::Ring;
 
 /// Everything that the build derives for one p. Below, d = (p−1)/2 and η_i = ζ^i + ζ^−i.
 pub trait Table {

@@ -33,7 +33,7 @@ pub enum Place {
 
 /// What a fault does to an integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Damage {
+pub enum Corruption {
     /// Flips the bit with this number, counted round the length of the integer.
     FlippedBit(u32),
     /// Sets it to this small value. Memory fails to 0, and 1 is what a test hopes for.
@@ -41,9 +41,9 @@ pub enum Damage {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Fault {
+pub struct Injection {
     pub place: Place,
-    pub damage: Damage,
+    pub corruption: Corruption,
     /// How often the proof passes the place unharmed first.
     pub spared: u32,
     /// How often it strikes then.
@@ -51,15 +51,15 @@ pub struct Fault {
 }
 
 thread_local! {
-    static PENDING: Cell<Option<Fault>> = const { Cell::new(None) };
+    static PENDING: Cell<Option<Injection>> = const { Cell::new(None) };
 }
 
-impl Fault {
+impl Injection {
     /// A fault that strikes the first time that a proof passes `place`.
-    pub fn once(place: Place, damage: Damage) -> Self {
+    pub fn once(place: Place, corruption: Corruption) -> Self {
         Self {
             place,
-            damage,
+            corruption,
             spared: 0,
             times: 1,
         }
@@ -75,7 +75,7 @@ impl Fault {
     }
 }
 
-impl Damage {
+impl Corruption {
     pub fn apply(self, mut value: Integer) -> Integer {
         match self {
             Self::FlippedBit(bit) => {
@@ -89,9 +89,9 @@ impl Damage {
     }
 }
 
-/// The damage to do, if the pending fault strikes at `place` now.
-fn strikes(place: Place) -> Option<Damage> {
-    let is_here = |fault: &Fault| fault.place == place && fault.times > 0;
+/// What to do to the value, if the pending fault strikes at `place` now.
+fn strikes(place: Place) -> Option<Corruption> {
+    let is_here = |fault: &Injection| fault.place == place && fault.times > 0;
     let mut fault = PENDING.get().filter(is_here)?;
     let is_spared = fault.spared > 0;
     match is_spared {
@@ -99,13 +99,13 @@ fn strikes(place: Place) -> Option<Damage> {
         false => fault.times -= 1,
     }
     PENDING.set(Some(fault));
-    (!is_spared).then_some(fault.damage)
+    (!is_spared).then_some(fault.corruption)
 }
 
 /// `value`, or what the pending fault at `place` makes of it.
 pub fn at(place: Place, value: Integer) -> Integer {
     match strikes(place) {
-        Some(damage) => damage.apply(value),
+        Some(corruption) => corruption.apply(value),
         None => value,
     }
 }
@@ -119,21 +119,21 @@ pub fn in_power(mut power: Power) -> Power {
 
 /// Advances to a pending fault in the state, if it lies on the way to `end`, and lets it strike.
 pub fn on_the_way(state: &mut State, end: u64, advance: impl FnOnce(&mut State, u64)) {
-    let Some(Fault { place, .. }) = PENDING.get() else {
+    let Some(Injection { place, .. }) = PENDING.get() else {
         return;
     };
     let (Place::Value { step, .. } | Place::State { step } | Place::Step { step }) = place else {
         return;
     };
     let is_ahead = (state.step..=end).contains(&step);
-    let Some(damage) = is_ahead.then(|| strikes(place)).flatten() else {
+    let Some(corruption) = is_ahead.then(|| strikes(place)).flatten() else {
         return;
     };
     advance(state, step);
-    let strike = |value: &mut Integer| *value = damage.apply(value.clone());
+    let strike = |value: &mut Integer| *value = corruption.apply(value.clone());
     match place {
         Place::Value { index, .. } => strike(&mut state.values[index]),
         Place::State { .. } => state.values.iter_mut().for_each(strike),
-        _ => state.step = damage.apply(step.into()).to_u64_wrapping(),
+        _ => state.step = corruption.apply(step.into()).to_u64_wrapping(),
     }
 }

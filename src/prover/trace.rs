@@ -11,7 +11,7 @@ use super::Prover;
 use super::guard::Guard;
 use super::job::Job;
 use super::options::Form;
-use super::recurrence::pi::{self, Residue, SeedSource};
+use super::recurrence::pi::{self, ClassOfM, SeedSource};
 use super::recurrence::{self, choice, steps};
 use crate::error::Error;
 use crate::number::Number;
@@ -56,8 +56,8 @@ impl Prover {
         let (modulus, algebra) = (&job.modulus, step.workload().algebra());
         let (pi, residue) = pi::choose(modulus, self.options.pi.as_deref())?;
         let shared = match residue {
-            Residue::Zero { norm } => Some(norm),
-            Residue::Symbol(_) => step.shared_factor(modulus).map(Integer::from),
+            ClassOfM::Zero { norm } => Some(norm),
+            ClassOfM::Symbol(_) => step.shared_factor(modulus).map(Integer::from),
         };
         if let Some(factor) = shared {
             let reason = format!("the sequence divides by {factor}, a factor of the number");

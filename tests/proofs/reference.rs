@@ -61,7 +61,7 @@ const WAYS: [(Form, Arithmetic); 5] = [
 ];
 
 /// Whether a run takes about a second at most. The flat form has 122,881 terms at p = 11.
-fn is_quick((form, arithmetic): (Form, Arithmetic), p: u32, r: u32) -> bool {
+fn is_quick(form: Form, arithmetic: Arithmetic, p: u32, r: u32) -> bool {
     r <= match (form, arithmetic, p) {
         (Form::Flat, _, 13..) => 0,
         (Form::Flat, _, 11) => 64,
@@ -79,17 +79,19 @@ fn auto_gives_the_reference_residues() {
 
 #[test]
 fn each_form_and_arithmetic_gives_the_reference_residues() {
-    for way in WAYS {
-        check(way.0, way.1, |p, r| is_quick(way, p, r));
+    for (form, arithmetic) in WAYS {
+        check(form, arithmetic, |p, r| is_quick(form, arithmetic, p, r));
     }
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn each_form_and_arithmetic_gives_the_reference_residues_of_the_largest_numbers() {
-    for way in &WAYS[1..] {
-        let applies = |p| way.0 != Form::Flat || p <= 11;
-        check(way.0, way.1, |p, r| applies(p) && !is_quick(*way, p, r));
+    for &(form, arithmetic) in &WAYS[1..] {
+        let applies = |p| form != Form::Flat || p <= 11;
+        check(form, arithmetic, |p, r| {
+            applies(p) && !is_quick(form, arithmetic, p, r)
+        });
     }
 }
 

@@ -35,7 +35,7 @@ impl Summary {
         let powers: Vec<_> = (1..=u64::from(p / 2)).map(powers_at_check_point).collect();
         move |batch| {
             let mut summary = Summary::empty(p);
-            let mut largest = vec![(0.0, Coefficient::new(&[])); powers.len()];
+            let mut largest = vec![Largest::zero(); powers.len()];
             let (mut exponents, mut monomial): (&[u8], u64) = (&[], 0);
             batch.terms().for_each(|term| {
                 if !std::ptr::eq(exponents, term.exponents) {
@@ -47,10 +47,10 @@ impl Summary {
                 let total = &mut summary.totals[index];
                 total.terms += 1;
                 total.check = add(total.check, multiply(residue(term.coefficient), monomial));
-                keep_larger(&mut largest[index], term.coefficient);
+                largest[index].include(term.coefficient);
             });
-            for (total, (_, largest)) in summary.totals.iter_mut().zip(largest) {
-                total.largest = largest.to_bigint();
+            for (total, largest) in summary.totals.iter_mut().zip(largest) {
+                total.largest = largest.coefficient.to_bigint();
             }
             summary
         }
@@ -83,17 +83,43 @@ impl Summary {
     }
 }
 
-/// Compares approximations, and the exact values only where those are too close to tell.
-#[inline]
-fn keep_larger<'a>(best: &mut (f64, Coefficient<'a>), other: Coefficient<'a>) {
-    let digits = other.digits().iter();
-    let size = digits.rfold(0.0, |high, &digit| high * 2f64.powi(32) + f64::from(digit));
-    let size = size.abs();
-    if size >= best.0 * 0.999
-        && (size * 0.999 > best.0 && size.is_finite()
-            || other.to_bigint().magnitude() > best.1.to_bigint().magnitude())
-    {
-        *best = (size.min(f64::MAX), other);
+/// The coefficient of the greatest absolute value so far.
+#[derive(Clone, Copy)]
+struct Largest<'a> {
+    coefficient: Coefficient<'a>,
+    /// Its absolute value, approximately.
+    size: f64,
+}
+
+impl<'a> Largest<'a> {
+    /// An approximation decides only where one size is below this share of the other.
+    const CLEARLY_LESS: f64 = 0.999;
+
+    fn zero() -> Self {
+        Self {
+            coefficient: Coefficient::new(&[]),
+            size: 0.0,
+        }
+    }
+
+    /// Compares approximations, and the exact values only where those are too close to tell.
+    #[inline]
+    fn include(&mut self, other: Coefficient<'a>) {
+        let digits = other.digits().iter();
+        let size = digits.rfold(0.0, |high, &digit| high * 2f64.powi(32) + f64::from(digit));
+        let size = size.abs();
+        if size < self.size * Self::CLEARLY_LESS {
+            return;
+        }
+        let is_clearly_larger = size * Self::CLEARLY_LESS > self.size && size.is_finite();
+        if is_clearly_larger
+            || other.to_bigint().magnitude() > self.coefficient.to_bigint().magnitude()
+        {
+            *self = Self {
+                coefficient: other,
+                size: size.min(f64::MAX),
+            };
+        }
     }
 }
 

@@ -5,26 +5,26 @@ use super::monomials::{Monomials, Multiples};
 use super::operator::{Factor, Move, ORIGINS, Shifted};
 
 /// A set of bits for each of eight bundles, so that one vector instruction intersects them.
-type StepSets = [u64; 8];
+type CursorSets = [u64; 8];
 
 /// All moves into one block, each at its next source.
 pub(super) struct Walk<'a> {
     bundles: Vec<Bundle<'a>>,
-    /// For each eight bundles and each variable: the steps that its exponent allows, if that is
+    /// For each eight bundles and each variable: the cursors that its exponent allows, if that is
     /// 0, 1 or more.
-    allowed: Vec<[StepSets; 3]>,
+    allowed: Vec<[CursorSets; 3]>,
     shifted: Shifted,
     record_len: usize,
 }
 
-/// Up to 64 steps with one origin.
+/// Up to 64 cursors with one origin.
 struct Bundle<'a> {
     origin: usize,
-    steps: Vec<Step<'a>>,
+    cursors: Vec<Cursor<'a>>,
 }
 
 /// A move, and how far it has come among its sources.
-struct Step<'a> {
+struct Cursor<'a> {
     sources: Multiples<'a>,
     factor: Factor,
 }
@@ -43,7 +43,7 @@ impl<'a> Walk<'a> {
             let moves: Vec<_> = moves.iter().filter(|m| m.origin == origin).collect();
             for moves in moves.chunks(64) {
                 let (eight, lane) = (bundles.len() / 8, bundles.len() % 8);
-                allowed.resize((eight + 1) * variables, [StepSets::default(); 3]);
+                allowed.resize((eight + 1) * variables, [CursorSets::default(); 3]);
                 for (variable, by_exponent) in (1..).zip(&mut allowed[eight * variables..]) {
                     for (bit, Move { target, .. }) in moves.iter().enumerate() {
                         let needed = target.iter().filter(|&&u| u == variable).count();
@@ -52,12 +52,12 @@ impl<'a> Walk<'a> {
                         }
                     }
                 }
-                let step = |m: &&Move| Step {
+                let cursor = |m: &&Move| Cursor {
                     sources: monomials.multiples_of(m.source),
                     factor: m.factor,
                 };
-                let steps = moves.iter().map(step).collect();
-                bundles.push(Bundle { origin, steps });
+                let cursors = moves.iter().map(cursor).collect();
+                bundles.push(Bundle { origin, cursors });
             }
         }
         Walk {
@@ -95,7 +95,7 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn add(&mut self, exponents: &[u8], tables: &[&[i32]], lanes: &mut [i64]) {
         for (eight, bundles) in self.bundles.chunks_mut(8).enumerate() {
-            let mut allowed: StepSets = [!0; 8];
+            let mut allowed: CursorSets = [!0; 8];
             for (by_exponent, &m) in self.allowed[eight * exponents.len()..]
                 .iter()
                 .zip(exponents)
@@ -104,13 +104,13 @@ impl<'a> Walk<'a> {
                 allowed = std::array::from_fn(|lane| allowed[lane] & sets[lane]);
             }
             for (bundle, &(mut bits)) in bundles.iter_mut().zip(&allowed) {
-                let (table, steps) = (tables[bundle.origin], &mut bundle.steps[..]);
+                let (table, cursors) = (tables[bundle.origin], &mut bundle.cursors[..]);
                 while bits != 0 {
-                    let step = &mut steps[bits.trailing_zeros() as usize];
+                    let cursor = &mut cursors[bits.trailing_zeros() as usize];
                     bits &= bits - 1;
-                    let start = step.sources.advance() * self.record_len;
-                    prefetch(table, step.sources.guess() * self.record_len, lanes.len());
-                    add_multiple(lanes, step.factor.at(&self.shifted), &table[start..]);
+                    let start = cursor.sources.advance() * self.record_len;
+                    prefetch(table, cursor.sources.guess() * self.record_len, lanes.len());
+                    add_multiple(lanes, cursor.factor.at(&self.shifted), &table[start..]);
                 }
             }
         }

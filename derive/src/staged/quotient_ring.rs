@@ -24,7 +24,7 @@ pub(super) enum Savings {
 }
 
 /// A polynomial b that others are multiplied by, with what Shoup's product needs of it.
-pub(super) struct Multiplier {
+pub(super) struct ShoupFactor {
     pub polynomial: Series,
     /// The first d terms of the expansion of b/f.
     pub expansion: Series,
@@ -75,7 +75,7 @@ impl<'a> QuotientRing<'a> {
     }
 
     /// a·b mod f.
-    pub fn multiply(&mut self, labels: ProductLabels, a: &Series, b: &Multiplier) -> Series {
+    pub fn multiply(&mut self, labels: ProductLabels, a: &Series, b: &ShoupFactor) -> Series {
         let quotient = self.short_product(labels.quotient, a, &b.expansion, self.degree() - 1);
         self.remainder(labels.remainder, &[a, &b.polynomial], &quotient)
     }

@@ -7,7 +7,7 @@
 use super::builder::Builder;
 use super::expression::{Expression, alternate};
 use super::outline::{Factors, Residue, Trace, TraceOutline};
-use super::quotient_ring::{Multiplier, ProductLabels, QuotientRing, Savings};
+use super::quotient_ring::{ProductLabels, QuotientRing, Savings, ShoupFactor};
 use super::series::{
     CHEBYSHEV, DUAL, GIANT, GIANT_QUOTIENT, PAIR, POWER, POWER_QUOTIENT, QUOTIENT, Series, TRACE,
 };
@@ -47,9 +47,9 @@ impl Traces {
     }
 
     /// The baby steps y, y², … modulo f.
-    fn powers(self, ring: &mut QuotientRing, y: Series) -> Vec<Multiplier> {
+    fn powers(self, ring: &mut QuotientRing, y: Series) -> Vec<ShoupFactor> {
         (ring.builder).stage(formulas::baby_steps(self.baby_steps, self.savings));
-        let mut steps: Vec<Multiplier> = Vec::new();
+        let mut steps: Vec<ShoupFactor> = Vec::new();
         let mut power = y;
         for m in 1..=self.baby_steps {
             if let Some(y) = steps.first() {
@@ -59,7 +59,7 @@ impl Traces {
                 };
                 power = ring.multiply(labels, &power, y);
             }
-            steps.push(Multiplier {
+            steps.push(ShoupFactor {
                 expansion: ring.expand(DUAL.label(&[m]), &power, ring.degree()),
                 polynomial: power.clone(),
             });
@@ -77,7 +77,11 @@ fn chebyshev_modulo_f(ring: &mut QuotientRing) -> Series {
 }
 
 /// With n baby steps, the giant steps for the exponent 0 and for …, d − 2n, d − n.
-fn giant_steps(ring: &mut QuotientRing, f: &[Expression], babies: &[Multiplier]) -> Vec<GiantStep> {
+fn giant_steps(
+    ring: &mut QuotientRing,
+    f: &[Expression],
+    babies: &[ShoupFactor],
+) -> Vec<GiantStep> {
     let d = ring.degree();
     let is_giant = |k: &usize| (d - k).is_multiple_of(babies.len());
     let exponents: Vec<usize> = (1..d).filter(is_giant).collect();
@@ -105,7 +109,7 @@ fn giant_steps(ring: &mut QuotientRing, f: &[Expression], babies: &[Multiplier])
 }
 
 /// The traces of y^0, …, y^d.
-fn traces(builder: &mut Builder, babies: &[Multiplier], giants: &[GiantStep]) -> Vec<Expression> {
+fn traces(builder: &mut Builder, babies: &[ShoupFactor], giants: &[GiantStep]) -> Vec<Expression> {
     builder.stage(formulas::traces());
     let trace = |n: usize| {
         let giant = &giants[giants.partition_point(|giant| giant.exponent <= n) - 1];
@@ -143,7 +147,7 @@ fn elementary_from_power_sums(
 
 fn outline(
     t: &[Expression],
-    babies: &[Multiplier],
+    babies: &[ShoupFactor],
     giants: &[GiantStep],
     traces: &[Expression],
 ) -> TraceOutline {
@@ -171,7 +175,7 @@ fn outline(
             baby: n - earlier,
         })
     };
-    let baby_step = |(m, step): (usize, &Multiplier)| {
+    let baby_step = |(m, step): (usize, &ShoupFactor)| {
         let factors = (m > 1).then_some(Factors {
             earlier: m - 1,
             baby: 1,

@@ -1,8 +1,8 @@
 //! Digits of mixed sizes, in which a product modulo M = h·b^r + 1 is a negacyclic convolution.
 //!
 //! These are the weights of Crandall and Fagin's irrational-base transform. N digits cover
-//! b^(r+ℓ), for a small ℓ ≥ 0 that makes room for h. Digit j has the place value
-//! P_j = b^⌈(r+ℓ)·j/N⌉. Multiplied by the weights P_j / (h·b^r)^(j/N), the digits are the
+//! b^(r+e), for a small e ≥ 0 that makes room for h. Digit j has the place value
+//! P_j = b^⌈(r+e)·j/N⌉. Multiplied by the weights P_j / (h·b^r)^(j/N), the digits are the
 //! coefficients of a polynomial modulo x^N + 1.
 //!
 //! Where a product wraps around, b^r becomes −1/h. So the digits of a product are integers only
@@ -17,9 +17,9 @@ pub struct DigitSystem {
     pub h: u64,
     pub b: u64,
     pub r: u64,
-    /// ℓ. The round-off is least where b^ℓ is near h, unless N divides r.
+    /// e. The round-off is least where b^e is near h, unless N divides r.
     pub extra_powers: u32,
-    /// N. Where it exceeds r + ℓ, some digits have the base 1 and are always 0. That lowers the
+    /// N. Where it exceeds r + e, some digits have the base 1 and are always 0. That lowers the
     /// weights, and so serves a b that is too large for two of them in a digit.
     pub length: usize,
 }
@@ -32,7 +32,7 @@ pub struct LeadingTerm {
 }
 
 impl DigitSystem {
-    /// r + ℓ.
+    /// r + e.
     pub fn powers(&self) -> u64 {
         self.r + u64::from(self.extra_powers)
     }

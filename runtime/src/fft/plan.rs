@@ -192,8 +192,8 @@ impl Plan {
     }
 }
 
-/// The digits that make M itself the modulus of the convolution: with b^ℓ on either side of h, and
-/// with ℓ = 0, which may leave all bases equal.
+/// The digits that make M itself the modulus of the convolution: with b^e on either side of h, and
+/// with e = 0, which may leave all bases equal.
 fn weighted(modulus: &Modulus, length: usize) -> impl Iterator<Item = Layout> {
     let (b, r) = (u64::from(modulus.base()), u64::from(modulus.r()));
     let h = modulus.h().to_u32().map(u64::from);

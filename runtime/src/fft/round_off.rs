@@ -51,7 +51,7 @@ impl Estimate {
         // inverse matrix has the length √(3/p).
         let p = 2.0 * degree as f64 + 1.0;
         let in_field = (p - 2.0) * (3.0 / p).sqrt();
-        // The product is multiplied by h, but where b^ℓ < h the least weight is b^ℓ/h, not 1.
+        // The product is multiplied by h, but where b^e < h the least weight is b^e/h, not 1.
         let coefficient = of_square * in_field * workload.growth * h.min(overhang);
         Self {
             base,
@@ -61,15 +61,15 @@ impl Estimate {
     }
 }
 
-/// b^ℓ.
+/// b^e.
 fn overhang(digits: &DigitSystem) -> f64 {
     (digits.b as f64).powi(digits.extra_powers as i32)
 }
 
 /// A bound on the mean square of the weights, in units of the least.
 ///
-/// A weight has two factors: a power of b below b, which turns with the fraction of (r+ℓ)·j/N, and
-/// one that drifts from 1 to b^ℓ/h over all digits.
+/// A weight has two factors: a power of b below b, which turns with the fraction of (r+e)·j/N, and
+/// one that drifts from 1 to b^e/h over all digits.
 fn mean_square_weight(digits: &DigitSystem) -> f64 {
     let (b, length, period) = (
         digits.b as f64,
@@ -81,7 +81,7 @@ fn mean_square_weight(digits: &DigitSystem) -> f64 {
     let rising_together =
         mean_square(b * drift, period) * mean_square(drift.powf(period.recip()), length / period);
     // Any q digits in a row hold each size of the first factor once, to within 2/q, if q is the
-    // denominator of a convergent of (r+ℓ)/N. Over so few digits the second factor hardly changes.
+    // denominator of a convergent of (r+e)/N. Over so few digits the second factor hardly changes.
     let nearly_independent = |q: f64| {
         let unevenness = if q < period { b.powf(4.0 / q) } else { 1.0 };
         mean_square(b, q) * unevenness * mean_square(drift, length) * drift.powf(2.0 * q / length)

@@ -3,7 +3,7 @@
 use rug::integer::Order;
 use rug::{Assign, Integer};
 
-use crate::Modulus;
+use crate::modulus::Modulus;
 
 pub struct Kronecker {
     /// Words for each coefficient: enough for a sum of products.

@@ -1,5 +1,6 @@
 //! The arithmetic on GMP's integers. It is exact, and takes any M.
 
+mod capacity;
 mod field_product;
 pub(crate) mod kronecker;
 
@@ -11,6 +12,7 @@ use crate::modulus::{Complements, Modulus};
 use crate::ring::{Ring, Sum};
 use crate::slot::{Slot, Slots};
 use crate::workload::Algebra;
+use capacity::with_room;
 use field_product::FieldProduct;
 
 /// From this many bits it pays to divide by h·p^r rather than by M.
@@ -38,8 +40,10 @@ impl<'a> Gmp<'a> {
             field: algebra.is_field().then(|| FieldProduct::new(modulus)),
             slots: Slots::default(),
             elements: Vec::new(),
-            totals: (0..algebra.degree()).map(|_| roomy(modulus, 2)).collect(),
-            scratch: std::array::from_fn(|_| roomy(modulus, 2)),
+            totals: (0..algebra.degree())
+                .map(|_| with_room(modulus, 2))
+                .collect(),
+            scratch: std::array::from_fn(|_| with_room(modulus, 2)),
             complements: Complements::default(),
         }
     }
@@ -52,7 +56,7 @@ impl<'a> Gmp<'a> {
     fn allocate(&mut self) -> Slot {
         let slot = self.slots.allocate();
         if slot.0 == self.elements.len() {
-            let coordinates = self.totals.iter().map(|_| roomy(self.modulus, 1));
+            let coordinates = self.totals.iter().map(|_| with_room(self.modulus, 1));
             self.elements.push(coordinates.collect());
         }
         slot
@@ -138,11 +142,6 @@ impl Ring for Gmp<'_> {
     fn release(&mut self, elements: &[Slot]) {
         self.slots.release(elements);
     }
-}
-
-/// A zero with room for `factors` values modulo M times a long sum of coefficients.
-fn roomy(modulus: &Modulus, factors: usize) -> Integer {
-    Integer::with_capacity(factors * modulus.bits() as usize + 384)
 }
 
 fn add_multiple(total: &mut Integer, c: i128, value: &Integer) {

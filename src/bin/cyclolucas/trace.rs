@@ -7,6 +7,8 @@ use std::process::ExitCode;
 use anyhow::Context;
 use cyclolucas::{Integer, Number, Prover};
 
+use crate::output::Style;
+
 /// Print the sums S_0, S_1, … modulo the number
 #[derive(clap::Args)]
 pub struct Args {
@@ -30,21 +32,20 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
         .iter()
         .fold(Prover::new(), |prover, pi| prover.pi(pi));
     let last = args.steps.unwrap_or(u64::from(number.r()) - 1);
+    let style = if args.json { Style::Json } else { Style::Text };
     let mut out = io::stdout().lock();
-    let printed = prover.trace(&number, |k, sums| {
-        match print(&mut out, k, sums, args.json) {
-            Ok(()) if k < last => ControlFlow::Continue(()),
-            end => ControlFlow::Break(end),
-        }
+    let printed = prover.trace(&number, |k, sums| match print(&mut out, k, sums, style) {
+        Ok(()) if k < last => ControlFlow::Continue(()),
+        end => ControlFlow::Break(end),
     });
     printed.with_context(|| number.to_string())??;
     Ok(ExitCode::SUCCESS)
 }
 
-fn print(out: &mut impl Write, k: u64, sums: &[Integer], json: bool) -> io::Result<()> {
+fn print(out: &mut impl Write, k: u64, sums: &[Integer], style: Style) -> io::Result<()> {
     let sums: Vec<String> = sums.iter().map(Integer::to_string).collect();
-    match json {
-        true => writeln!(out, "{}", serde_json::json!({ "k": k, "sums": sums })),
-        false => writeln!(out, "S_{k} = {}", sums.join(", ")),
+    match style {
+        Style::Json => writeln!(out, "{}", serde_json::json!({ "k": k, "sums": sums })),
+        Style::Text => writeln!(out, "S_{k} = {}", sums.join(", ")),
     }
 }

@@ -14,7 +14,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use rug::Integer;
 use rug::integer::IsPrime;
 
-use crate::prover::faults::{Damage, Fault, Place};
+use crate::prover::faults::{Corruption, Injection, Place};
 use crate::{Arithmetic, Error, Event, Number, ProofMethod, Prover, Report, Verdict};
 
 /// The second has a first base that is a p-th power, and the last a p beyond the recurrence.
@@ -82,11 +82,11 @@ fn prover_for(trial: usize) -> Prover {
     prover
 }
 
-fn random_damage(random: &mut TestRng) -> Damage {
+fn random_corruption(random: &mut TestRng) -> Corruption {
     match random.next_u32() % 8 {
-        0 | 1 => Damage::Constant(0),
-        2 => Damage::Constant(1),
-        _ => Damage::FlippedBit(random.next_u32()),
+        0 | 1 => Corruption::Constant(0),
+        2 => Corruption::Constant(1),
+        _ => Corruption::FlippedBit(random.next_u32()),
     }
 }
 
@@ -107,7 +107,7 @@ fn inject(numbers: &[&str], trials: usize, place: impl Fn(u64, u64) -> Place) ->
     let mut tally = Tally::default();
     for (trial, subject) in (0..trials).zip(subjects.iter().cycle()) {
         let place = place(random.next_u64() % (subject.steps + 1), subject.steps);
-        let mut fault = Fault::once(place, random_damage(&mut random));
+        let mut fault = Injection::once(place, random_corruption(&mut random));
         if let Place::BaseSearch | Place::Base | Place::Exponent | Place::Gcd = place {
             // The proof passes these twice, and either time may be struck.
             fault.spared = random.next_u32() % 2;
@@ -205,13 +205,13 @@ fn forged(text: &str, steps_of_blocks: &[u64], random: &mut TestRng) -> String {
     let mut step = step_of(text);
     let value = |line: &&str| Integer::from_str_radix(line, 16).unwrap();
     let mut values: Vec<Integer> = lines[2..5].iter().map(value).collect();
-    let damage = random_damage(random);
-    let strike = |value: &mut Integer| *value = damage.apply(value.clone());
+    let corruption = random_corruption(random);
+    let strike = |value: &mut Integer| *value = corruption.apply(value.clone());
     match random.next_u32() as usize % 7 {
         index @ 0..3 => strike(&mut values[index]),
         3 => values[..2].iter_mut().for_each(strike),
         4 => values.iter_mut().for_each(strike),
-        5 => step = damage.apply(step.into()).to_u64_wrapping(),
+        5 => step = corruption.apply(step.into()).to_u64_wrapping(),
         _ => step = steps_of_blocks[random.next_u32() as usize % steps_of_blocks.len()],
     }
     let values: String = values.iter().map(|value| format!("{value:X}\n")).collect();
@@ -253,14 +253,14 @@ fn a_wrong_checkpoint_with_a_right_checksum_is_never_used() {
 }
 
 fn repeated_fault(times: u32) -> (Result<Report, Error>, Vec<String>) {
-    let fault = Fault {
+    let fault = Injection {
         times,
-        ..Fault::once(
+        ..Injection::once(
             Place::Value {
                 index: 0,
                 step: 900,
             },
-            Damage::FlippedBit(5),
+            Corruption::FlippedBit(5),
         )
     };
     let prover = pocklington().arithmetic(Arithmetic::Fft);

@@ -30,7 +30,7 @@ use crate::checkpoint::{self, Identity, Pass};
 use crate::error::Error;
 use crate::report::{Method, Report, Verdict};
 use choice::Choice;
-use pi::Residue;
+use pi::ClassOfM;
 use run::SequenceRun;
 pub use run::length;
 
@@ -38,7 +38,7 @@ pub use run::length;
 pub struct Proof<'a> {
     job: &'a Job<'a>,
     pi: Pi,
-    residue: Residue,
+    residue: ClassOfM,
     choice: Choice,
 }
 
@@ -107,8 +107,8 @@ impl<'a> Proof<'a> {
 
         // π is coprime to M, and its symbol is not ±1.
         let case = match &self.residue {
-            Residue::Zero { norm } => return Ok(self.factored(Method::Norm, norm)),
-            Residue::Symbol(case) => *case,
+            ClassOfM::Zero { norm } => return Ok(self.factored(Method::Norm, norm)),
+            ClassOfM::Symbol(case) => *case,
         };
 
         // No x with x^(p−1) ≡ 1 (mod p^r) divides M.

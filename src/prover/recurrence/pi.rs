@@ -15,7 +15,7 @@ use super::steps;
 use crate::error::Error;
 
 /// M modulo a π that can be used.
-pub enum Residue {
+pub enum ClassOfM {
     /// Its residue symbol (M/π) is not ±1, and falls in this case.
     Symbol(Case),
     /// It is zero, and the norm of π is a proper factor of M.
@@ -32,7 +32,7 @@ pub enum SeedSource {
 }
 
 /// The π whose text is `given`, or else the first of the candidates that can be used.
-pub fn choose(modulus: &Modulus, given: Option<&str>) -> Result<(Pi, Residue), Error> {
+pub fn choose(modulus: &Modulus, given: Option<&str>) -> Result<(Pi, ClassOfM), Error> {
     let p = modulus.p();
     if let Some(text) = given {
         let pi = Pi::parse(p, text)?;
@@ -70,16 +70,16 @@ fn candidate(p: u32, index: usize) -> Result<Option<Pi>, Error> {
 }
 
 /// M modulo π, or why this π cannot be used.
-fn residue(modulus: &Modulus, pi: &Pi) -> Result<Residue, &'static str> {
+fn residue(modulus: &Modulus, pi: &Pi) -> Result<ClassOfM, &'static str> {
     let norm = Integer::from_digits(&pi.norm().to_u32_digits(), Order::Lsf);
     let class = modulus.remainder(&norm).to_digits(Order::Lsf);
     let may_be_m = modulus.bits() <= norm.significant_bits() + 1;
     match pi.symbol(&BigUint::new(class)) {
         None if may_be_m && norm == *modulus.value() => Err("its norm is the number itself"),
-        None => Ok(Residue::Zero { norm }),
+        None => Ok(ClassOfM::Zero { norm }),
         Some(symbol) if symbol.power == 0 => Err("the residue symbol (M/π) is ±1"),
-        Some(symbol) if symbol.negative => Ok(Residue::Symbol(Case::II)),
-        Some(_) => Ok(Residue::Symbol(Case::I)),
+        Some(symbol) if symbol.negative => Ok(ClassOfM::Symbol(Case::II)),
+        Some(_) => Ok(ClassOfM::Symbol(Case::I)),
     }
 }
 

@@ -7,9 +7,9 @@ use cyclolucas_runtime::{Backend, Check, Modulus, unobserved};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::pi::{self, Residue, SeedSource};
+use super::pi::{self, ClassOfM, SeedSource};
 use super::steps;
-use crate::prover::faults::{Damage, Fault, Place};
+use crate::prover::faults::{Corruption, Injection, Place};
 use crate::{Error, Event, Form, Number, ProofMethod, Prover, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +29,7 @@ const KINDS: [Kind; 5] = [
     Kind::ZeroedLastState,
 ];
 
-fn random_fault(kind: Kind, number: &Number, random: &mut TestRng) -> Fault {
+fn random_fault(kind: Kind, number: &Number, random: &mut TestRng) -> Injection {
     let last = u64::from(number.r()) - 1;
     let step = match kind {
         Kind::FlippedBitInSeed => 0,
@@ -37,19 +37,19 @@ fn random_fault(kind: Kind, number: &Number, random: &mut TestRng) -> Fault {
         Kind::FlippedBitInLastStep | Kind::ZeroedLastState => last,
     };
     if let Kind::ZeroedState | Kind::ZeroedLastState = kind {
-        return Fault::once(Place::State { step }, Damage::Constant(0));
+        return Injection::once(Place::State { step }, Corruption::Constant(0));
     }
     let index = (random.next_u32() % (number.p() / 2)) as usize;
-    let damage = Damage::FlippedBit(random.next_u32());
-    Fault::once(Place::Value { index, step }, damage)
+    let corruption = Corruption::FlippedBit(random.next_u32());
+    Injection::once(Place::Value { index, step }, corruption)
 }
 
-fn flipped_bit(step: u64, bit: u32) -> Fault {
-    Fault::once(Place::Value { index: 0, step }, Damage::FlippedBit(bit))
+fn flipped_bit(step: u64, bit: u32) -> Injection {
+    Injection::once(Place::Value { index: 0, step }, Corruption::FlippedBit(bit))
 }
 
 /// The result of a proof under `fault`, and the number of its roll-backs.
-fn test_with(prover: &Prover, number: &Number, fault: Fault) -> (Result<Report, Error>, usize) {
+fn test_with(prover: &Prover, number: &Number, fault: Injection) -> (Result<Report, Error>, usize) {
     let mut roll_backs = 0;
     let count = |event| {
         roll_backs += usize::from(matches!(event, Event::Notice(text) if text.contains("Jacobi")));
@@ -117,7 +117,7 @@ fn shares_of_many_faults() {
 #[test]
 fn a_fault_that_keeps_coming_back_gives_an_error_and_no_verdict() {
     let number = "5*6^147+1".parse().unwrap();
-    let with = |bit| Fault {
+    let with = |bit| Injection {
         times: u32::MAX,
         ..flipped_bit(70, bit)
     };
@@ -145,9 +145,9 @@ fn a_factor_in_the_invariant_is_reported_and_does_not_blind_the_check() {
 #[test]
 fn a_prime_that_ends_on_two_gets_no_verdict() {
     // The recurrence and its repeat are struck, and the power that follows is not.
-    let fault = Fault {
+    let fault = Injection {
         times: 2,
-        ..Fault::once(Place::State { step: 70 }, Damage::Constant(2))
+        ..Injection::once(Place::State { step: 70 }, Corruption::Constant(2))
     };
     let (outcome, _) = test_with(&Prover::new(), &"5*6^147+1".parse().unwrap(), fault);
     assert!(outcome.unwrap_err().to_string().contains("ended on ±2"));
@@ -160,7 +160,7 @@ fn a_fault_that_passes_the_jacobi_check_makes_the_two_methods_disagree() {
     let mut disagreements = 0;
     for bit in 0..20 {
         // The power runs first, and is spared.
-        let fault = Fault {
+        let fault = Injection {
             spared: 1,
             ..flipped_bit(70, bit)
         };
@@ -187,7 +187,8 @@ fn no_state_of_a_right_sequence_fails_the_jacobi_check() {
             let forms = [Form::Field, Form::Staged];
             for &form in &forms[..if p <= 19 { 2 } else { 1 }] {
                 let step = steps::step(p, form).unwrap();
-                if matches!(residue, Residue::Zero { .. }) || step.shared_factor(&modulus).is_some()
+                if matches!(residue, ClassOfM::Zero { .. })
+                    || step.shared_factor(&modulus).is_some()
                 {
                     continue;
                 }

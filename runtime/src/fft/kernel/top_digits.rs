@@ -1,7 +1,7 @@
 //! Reduces the carry out of the top digit modulo M = h·b^r + 1.
 //!
-//! That carry c has the place value b^(r+ℓ), in the notation of [`DigitSystem`]. With
-//! c·b^ℓ = q·h + s and |s| ≤ h/2 it is congruent to s·b^r − q. So −q enters the lowest digit, and
+//! That carry c has the place value b^(r+e), in the notation of [`DigitSystem`]. With
+//! c·b^e = q·h + s and |s| ≤ h/2 it is congruent to s·b^r − q. So −q enters the lowest digit, and
 //! s·b^r is spread over the top ones. For h = 1 this is the usual change of sign, with q = c.
 
 use crate::fft::digits::DigitSystem;
@@ -19,7 +19,7 @@ pub struct Addend {
 
 pub struct TopDigits {
     h: i64,
-    /// b^ℓ.
+    /// b^e.
     overhang: i128,
     /// b^r, in units of the lowest of the digits.
     power: i64,

@@ -66,7 +66,7 @@ fn products_equal_gmp_at_the_largest_sizes() {
     }
 }
 
-/// Each choice of ℓ, and zero padding: not only the plan that would be taken.
+/// Each choice of e, and zero padding: not only the plan that would be taken.
 #[test]
 fn products_equal_gmp_on_every_layout_of_a_multiplier() {
     let mut random = Random(1);
