@@ -184,7 +184,7 @@ impl Plan {
             instructions,
             digits,
             reduction,
-            shape: Shape::new(instructions, &digits, workload.algebra.degree(), reach)?,
+            shape: Shape::new(instructions, &digits, workload, reach)?,
             headroom,
             largest_factor,
             deviation: estimate.deviation,

@@ -59,7 +59,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn shift_in(self, before: Self::Vector, a: Self::Vector) -> Self::Vector;
     /// Sees `WIDTH` vectors as a matrix of 2 × 2 blocks, and transposes each block.
     fn transpose_pairs(self, rows: &mut [Self::Vector]);
-    /// Moves those blocks as a transposition does. After the above, that transposes the matrix.
+    /// Moves those blocks as a transposition does. The two, in either order, transpose the matrix.
     fn transpose_blocks(self, rows: &mut [Self::Vector]);
     /// Asks for the cache lines of the value at `address`, where that helps.
     #[inline(always)]

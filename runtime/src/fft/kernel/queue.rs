@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 /// One term of a sum, over numbered buffers.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Term {
     /// coefficient·left·right.
     Product {

@@ -42,7 +42,7 @@ impl Tables {
         }
     }
 
-    /// The memory of the tables that grow with N. There are about as many twiddles as digits.
+    /// The memory of the tables that grow with N. There are at most as many twiddles as digits.
     pub fn bytes(shape: Shape, digits: &DigitSystem) -> usize {
         size_of::<f64>() * (shape.length() + Weights::doubles(&shape, digits))
     }
