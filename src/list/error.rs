@@ -1,7 +1,5 @@
 //! What can be wrong with a line of a list.
 
-use std::io;
-
 use crate::number::{MAX_TEXT, NumberError, abbreviate};
 
 /// A line that gave no candidate. It displays the line's number and the reason.
@@ -25,8 +23,9 @@ impl ListError {
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Fault {
+    /// The text of the error, since an `io::Error` would make the reader not `UnwindSafe`.
     #[error("cannot read the list: {0}")]
-    Io(#[from] io::Error),
+    Io(String),
     #[error("this is not text in UTF-8 or UTF-16; unpack the list, or save it as UTF-8")]
     NotText,
     #[error("{}: these bytes are not valid text; save the list as UTF-8", abbreviate(.0))]

@@ -78,7 +78,7 @@ impl<R: Read> Iterator for Lines<R> {
         let fault = match self.bytes_of_line().transpose()? {
             Ok(bytes) if self.number == 1 && bytes.contains(&0) => Fault::NotText,
             Ok(bytes) => return Some(Ok(plain_text(&String::from_utf8_lossy(&bytes)))),
-            Err(error) => error.into(),
+            Err(error) => Fault::Io(error.to_string()),
         };
         self.decoded = None;
         Some(Err(fault))

@@ -287,3 +287,10 @@ proptest! {
         prop_assert_eq!(read(list.as_bytes()).pop(), Some("6^64+1".to_owned()));
     }
 }
+
+#[test]
+fn a_reader_may_cross_threads_and_catch_unwind() {
+    let candidates = Candidates::new("5*6^17+1".as_bytes());
+    let count = || std::panic::catch_unwind(|| candidates.count()).ok();
+    assert_eq!(std::thread::spawn(count).join().unwrap(), Some(1));
+}
