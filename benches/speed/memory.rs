@@ -3,7 +3,7 @@
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use cyclolucas::{Number, ProofMethod};
 
 use crate::page::{NOT_MEASURED, Table};
@@ -13,11 +13,11 @@ use crate::programs::{LARGEST_P, test_command};
 const NUMBERS: [&str; 9] = [
     "6^16384+1",
     "38^16384+1",
-    "6^386853+1",
+    "6^386852+1",
     "10^301030+1",
-    "38^190551+1",
+    "38^190552+1",
     "1000003*6^386846+1",
-    "39302^65536+1",
+    "39218^65536+1",
     "6^1048576+1",
     "38^1048576+1",
 ];
@@ -48,7 +48,7 @@ fn peak_kib(number: &Number, method: ProofMethod) -> Result<f64> {
     command.args(["--checkpoint-every", "0.5", "--checkpoint-dir"]);
     command.arg(folder.path());
     let mut child = command
-        .stdout(Stdio::null())
+        .stdout(Stdio::piped())
         .stderr(Stdio::null())
         .spawn()?;
     let (status, start) = (format!("/proc/{}/status", child.id()), Instant::now());
@@ -62,6 +62,10 @@ fn peak_kib(number: &Number, method: ProofMethod) -> Result<f64> {
         std::thread::sleep((start.elapsed() / 100).min(Duration::from_millis(50)));
     }
     child.kill()?;
-    child.wait()?;
+    let printed = String::from_utf8(child.wait_with_output()?.stdout)?;
+    ensure!(
+        printed.is_empty() || printed.contains("res64"),
+        "{number} ends on a factor, before its run"
+    );
     peak.context("the peak memory is read from /proc, which needs Linux")
 }

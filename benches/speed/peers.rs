@@ -9,7 +9,7 @@ use cyclolucas::{Number, ProofMethod, Prover};
 
 use crate::page::{NOT_MEASURED, Table};
 use crate::programs::{LARGEST_P, Simd, prove, run};
-use crate::timing::{Sample, medians};
+use crate::timing::{Sample, median, ratio_by_round, turns};
 
 const NUMBERS: [&str; 11] = [
     "6^16384+1",
@@ -73,12 +73,13 @@ impl Peers {
                 1 => format!("`{text}`"),
                 _ => format!("`{text}`, {}", simd.name),
             };
-            let mut cells = vec![label, cell(prst, " s"), cell(genefer, " s")];
+            let time = |times: &[f64]| cell(median(times.to_vec()), " s");
+            let mut cells = vec![label, time(&prst), time(&genefer)];
             for ours in [pocklington, recurrence] {
                 cells.extend([
-                    cell(ours, " s"),
-                    cell(ours / prst, ""),
-                    cell(ours / genefer, ""),
+                    time(&ours),
+                    cell(ratio_by_round(&ours, &prst), ""),
+                    cell(ratio_by_round(&ours, &genefer), ""),
                 ]);
             }
             table.row(&cells);
@@ -87,9 +88,9 @@ impl Peers {
     }
 
     /// The times of PRST, Pocklington's test, genefer and the recurrence; NaN where one cannot run.
-    fn time_proofs(&self, text: &str, simd: &Simd, rounds: u32) -> Result<[f64; 4]> {
+    fn time_proofs(&self, text: &str, simd: &Simd, rounds: u32) -> Result<[Vec<f64>; 4]> {
         let (number, mut prst_residue): (Number, _) = (text.parse()?, String::new());
-        medians(rounds, |rival| match rival {
+        turns(2 * rounds + 1, |rival| match rival {
             0 => {
                 let folder = tempfile::tempdir()?;
                 let mut prst = Command::new(&self.prst);
@@ -98,7 +99,9 @@ impl Peers {
                     "",
                 )?
                 .seconds;
-                prst_residue = residue_in(&fs::read_to_string(folder.path().join("result.txt"))?)?;
+                let results = fs::read_to_string(folder.path().join("result.txt"));
+                let results = results.with_context(|| format!("PRST gave no result for {text}"))?;
+                prst_residue = residue_in(&results)?;
                 Ok(seconds)
             }
             1 => {
@@ -139,16 +142,16 @@ impl Peers {
     pub fn squaring(&self, rounds: u32) -> Result<Table> {
         let mut table = Table::new(&["Number", "PRST", "Pocklington", "÷ PRST"]);
         let prover = Prover::new().method(ProofMethod::Pocklington).threads(1);
-        let [prst, ours] = medians(rounds, |rival| match rival {
+        let [prst, ours] = turns(2 * rounds + 1, |rival| match rival {
             0 => self.prst_squaring(),
             // Ten seconds, which is about as long as PRST times itself.
             _ => Sample::of(&prover, &LARGE_NUMBER.parse()?, 200)?.mean_step(),
         })?;
         table.row(&[
             format!("`{LARGE_NUMBER}`"),
-            format!("{:.0} µs", prst * 1e6),
-            format!("{:.0} µs", ours * 1e6),
-            cell(ours / prst, ""),
+            format!("{:.0} µs", median(prst.clone()) * 1e6),
+            format!("{:.0} µs", median(ours.clone()) * 1e6),
+            cell(ratio_by_round(&ours, &prst), ""),
         ]);
         Ok(table)
     }

@@ -7,7 +7,7 @@ use cyclolucas::{Integer, Number, ProofMethod, Prover};
 
 use crate::page::{Table, in_project};
 use crate::programs::{Simd, prove, run};
-use crate::timing::{medians, seconds};
+use crate::timing::{median, seconds, turns};
 
 /// A row for each number: the time of the reference, and how many times faster each proof is.
 fn beside(
@@ -25,11 +25,12 @@ fn beside(
     let (mut table, simd) = (Table::new(&headings), Simd::widest());
     for &text in numbers {
         let number = text.parse()?;
-        let [theirs, pocklington, recurrence] = medians(rounds, |rival| match rival {
+        let [theirs, pocklington, recurrence] = turns(rounds, |rival| match rival {
             0 => time(&number),
             1 => Ok(prove(text, ProofMethod::Pocklington, &simd)?.seconds),
             _ => Ok(prove(text, ProofMethod::Recurrence, &simd)?.seconds),
-        })?;
+        })?
+        .map(median);
         table.row(&[
             format!("`{text}`"),
             format!("{theirs:.1} s"),

@@ -15,7 +15,7 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
 }
 
 /// The times of each of `N` rivals, which take turns for `rounds`.
-fn turns<const N: usize>(
+pub fn turns<const N: usize>(
     rounds: u32,
     mut time: impl FnMut(usize) -> Result<f64>,
 ) -> Result<[Vec<f64>; N]> {
@@ -38,12 +38,10 @@ pub fn least<const N: usize>(
     Ok(turns(rounds, time)?.map(least))
 }
 
-/// The median time of each rival, which favours neither short turns nor long ones.
-pub fn medians<const N: usize>(
-    rounds: u32,
-    time: impl FnMut(usize) -> Result<f64>,
-) -> Result<[f64; N]> {
-    Ok(turns(rounds, time)?.map(median))
+/// The median over the rounds of `ours` over `theirs`. It favours neither short turns nor long ones,
+/// and the turns of one round meet much the same noise.
+pub fn ratio_by_round(ours: &[f64], theirs: &[f64]) -> f64 {
+    median(ours.iter().zip(theirs).map(|(a, b)| a / b).collect())
 }
 
 /// The median ratio of the times of two rivals, which take turns to go first. Neighbouring turns
