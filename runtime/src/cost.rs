@@ -80,6 +80,8 @@ pub fn of_power(modulus: &Modulus, workload: &Workload, backend: Backend) -> f64
 pub fn of_recurrence(modulus: &Modulus, workload: &Workload, backend: Backend) -> f64 {
     let (prices, is_field) = (Prices::new(modulus), workload.algebra.is_field());
     // The sums of an element are taken at the end of the field form, and else of G_h(seed).
+    // Their price is an upper bound. A tighter one would gain little, and would change the form that
+    // `auto` takes for some numbers, and with it the checkpoint that it looks for.
     let width = modulus.degree() as f64;
     let takes_sums = is_field || *modulus.h() > 1;
     let pairs = if takes_sums {

@@ -8,7 +8,7 @@ use crate::tuning::memory_use::{
 };
 use crate::workload::Workload;
 
-/// Up to this p the step and the seed are compiled in, and all the last sums are reported.
+/// Up to this p the step and the seed are compiled in.
 const LARGEST_P_OF_THE_PAPER: u32 = 19;
 
 /// A proof by one power, whose squarings are `workload`.
@@ -22,8 +22,7 @@ pub fn of_power(modulus: &Modulus, workload: &Workload, backend: Backend) -> u64
 /// A proof by the recurrence whose step is `workload`.
 pub fn of_recurrence(modulus: &Modulus, workload: &Workload, backend: Backend) -> u64 {
     let (degree, integer) = (modulus.degree() as u64, bytes_of_an_integer(modulus));
-    let is_of_the_paper = modulus.p() <= LARGEST_P_OF_THE_PAPER;
-    let (field_product, term) = match is_of_the_paper {
+    let (field_product, term) = match modulus.p() <= LARGEST_P_OF_THE_PAPER {
         true => (INTEGERS_OF_A_FIELD_PRODUCT, BYTES_OF_A_TERM),
         false => (INTEGERS_OF_A_LONG_PRODUCT, BYTES_OF_A_DERIVED_TERM),
     };
@@ -34,11 +33,9 @@ pub fn of_recurrence(modulus: &Modulus, workload: &Workload, backend: Backend) -
     let state = degree / workload.algebra.degree() as u64;
     let on = |backend| of_arithmetic(modulus, workload, backend, state);
     let stepping = on(backend).max(on(backend.safer(modulus, workload)));
-    // The sums of an element are d elements of the field. No arithmetic is open while they are taken.
-    let summing = match is_of_the_paper || !workload.algebra.is_field() {
-        true => degree * degree * integer,
-        false => 0,
-    };
+    // The sums of an element hold two of its powers, and d traces and coefficients. No arithmetic
+    // is open while they are taken.
+    let summing = 4 * degree * integer;
     integers * integer + terms * term + stepping.max(summing)
 }
 

@@ -5,7 +5,6 @@ use rug::{Assign, Integer};
 
 use super::capacity::with_room;
 use super::kronecker::Kronecker;
-use crate::modulus::Modulus;
 
 /// From this degree two long products beat d(d+1)/2 short ones.
 const KRONECKER_DEGREE: usize = 14;
@@ -19,15 +18,15 @@ pub struct FieldProduct {
 }
 
 impl FieldProduct {
-    pub fn new(modulus: &Modulus) -> Self {
-        let degree = modulus.degree();
-        let integers = |count| (0..count).map(|_| with_room(modulus, 2)).collect();
+    /// For elements with `degree` coordinates in 0..2^`bits`.
+    pub fn new(bits: u32, degree: usize) -> Self {
+        let integers = |count| (0..count).map(|_| with_room(bits, 2)).collect();
         let is_long = degree >= KRONECKER_DEGREE;
         Self {
             terms: integers(degree + 1),
             diagonal: integers(if is_long { 0 } else { degree }),
-            scratch: std::array::from_fn(|_| with_room(modulus, 2)),
-            kronecker: is_long.then(|| Kronecker::new(modulus, degree)),
+            scratch: std::array::from_fn(|_| with_room(bits, 2)),
+            kronecker: is_long.then(|| Kronecker::new(bits, degree)),
         }
     }
 

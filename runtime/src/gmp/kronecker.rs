@@ -3,8 +3,6 @@
 use rug::integer::Order;
 use rug::{Assign, Integer};
 
-use crate::modulus::Modulus;
-
 pub struct Kronecker {
     /// Words for each coefficient: enough for a sum of products.
     stride: usize,
@@ -14,9 +12,9 @@ pub struct Kronecker {
 }
 
 impl Kronecker {
-    /// For polynomials with up to `length` coefficients in 0..M.
-    pub fn new(modulus: &Modulus, length: usize) -> Self {
-        let bits = 2 * modulus.bits() as usize + length.ilog2() as usize + 1;
+    /// For polynomials with up to `length` coefficients in 0..2^`coefficient_bits`.
+    pub fn new(coefficient_bits: u32, length: usize) -> Self {
+        let bits = 2 * coefficient_bits as usize + length.ilog2() as usize + 1;
         let stride = bits.div_ceil(64);
         let roomy = |count: usize| Integer::with_capacity(64 * stride * count);
         Self {

@@ -13,7 +13,7 @@ use crate::ring::{Ring, Sum};
 use crate::slot::{Slot, Slots};
 use crate::workload::Algebra;
 use capacity::with_room;
-use field_product::FieldProduct;
+pub(crate) use field_product::FieldProduct;
 
 /// From this many bits it pays to divide by h·p^r rather than by M.
 const SHIFTED_DIVISION_BITS: u32 = 1500;
@@ -35,15 +35,14 @@ pub(crate) struct Gmp<'a> {
 
 impl<'a> Gmp<'a> {
     pub fn new(modulus: &'a Modulus, algebra: Algebra) -> Self {
+        let (bits, degree) = (modulus.bits(), algebra.degree());
         Self {
             modulus,
-            field: algebra.is_field().then(|| FieldProduct::new(modulus)),
+            field: algebra.is_field().then(|| FieldProduct::new(bits, degree)),
             slots: Slots::default(),
             elements: Vec::new(),
-            totals: (0..algebra.degree())
-                .map(|_| with_room(modulus, 2))
-                .collect(),
-            scratch: std::array::from_fn(|_| with_room(modulus, 2)),
+            totals: (0..degree).map(|_| with_room(bits, 2)).collect(),
+            scratch: std::array::from_fn(|_| with_room(bits, 2)),
             complements: Complements::default(),
         }
     }
@@ -56,7 +55,10 @@ impl<'a> Gmp<'a> {
     fn allocate(&mut self) -> Slot {
         let slot = self.slots.allocate();
         if slot.0 == self.elements.len() {
-            let coordinates = self.totals.iter().map(|_| with_room(self.modulus, 1));
+            let coordinates = self
+                .totals
+                .iter()
+                .map(|_| with_room(self.modulus.bits(), 1));
             self.elements.push(coordinates.collect());
         }
         slot

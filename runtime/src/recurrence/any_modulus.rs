@@ -5,8 +5,8 @@
 //! runs modulo M times the product of all its divisors, and each division uses up its own factor.
 
 use rug::Integer;
-use rug::ops::RemRoundingAssign;
 
+use super::newton::{NewtonIdentities, alternate, inner_product, reduce, wider_modulus};
 use super::step::Step;
 use crate::ring::{Ring, Sum};
 use crate::slot::{Slot, Slots};
@@ -38,47 +38,24 @@ fn by_polynomials(step: &mut Step, modulus: Option<&Integer>, sums: &[Integer]) 
 }
 
 /// The field form's chain gives y = G_2p(x) modulo f, the polynomial with the sums as coefficients.
-/// The new sums follow from the traces of y, y², …, y^d by Newton's identities, which divide by
-/// 1, 2, …, d.
+/// The new sums follow from the traces of y, y², …, y^d by Newton's identities.
 fn by_chain(step: &mut Step, modulus: Option<&Integer>, sums: &[Integer]) -> Vec<Integer> {
     let d = sums.len();
-    let wider = modulus.map(|m| Integer::from(Integer::factorial(d as u32)) * m);
+    let wider = modulus.map(|m| wider_modulus(m, d));
     let mut ring = Quotient::new(alternate(sums.to_vec()), wider.clone());
     let mut state = [ring.store(vec![Integer::new(), Integer::from(1)])];
     step.apply(&mut ring, &mut state);
 
     let ([y], power_sums) = (state, ring.power_sums());
     let mut power = ring.store(vec![Integer::from(1)]);
-    let (mut traces, mut coefficients) = (Vec::new(), Vec::new());
-    for j in 1..=d {
+    let mut newton = NewtonIdentities::new(wider.as_ref());
+    for _ in 0..d {
         let next = ring.reduce(Sum::products(&[(1, power, y)]));
         ring.release(&[std::mem::replace(&mut power, next)]);
         let trace = inner_product(ring.coefficients(power).iter(), power_sums.iter());
-        let mut total = -(inner_product(coefficients.iter(), traces.iter().rev()) + &trace);
-        reduce(&mut total, wider.as_ref());
-        coefficients.push(total.div_exact_u(j as u32));
-        traces.push(trace);
+        newton.push(trace);
     }
-    alternate(coefficients)
-}
-
-/// Turns the sums into the coefficients of x^(d−1), …, x, 1 in the monic polynomial, and back.
-fn alternate(mut values: Vec<Integer>) -> Vec<Integer> {
-    values.iter_mut().step_by(2).for_each(|value| *value *= -1);
-    values
-}
-
-fn inner_product<'a>(
-    a: impl Iterator<Item = &'a Integer>,
-    b: impl Iterator<Item = &'a Integer>,
-) -> Integer {
-    Integer::dot(a.zip(b)).into()
-}
-
-fn reduce(value: &mut Integer, modulus: Option<&Integer>) {
-    if let Some(modulus) = modulus {
-        value.rem_euc_assign(modulus);
-    }
+    newton.into_sums()
 }
 
 /// A ring that computes nothing, and multiplies up the divisors that it is given.

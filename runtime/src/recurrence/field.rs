@@ -8,9 +8,10 @@ use std::ops::ControlFlow;
 use rug::Integer;
 use rug::ops::RemRounding;
 
+use super::newton::{NewtonIdentities, inner_product, wider_modulus};
 use crate::arithmetic::Arithmetic;
 use crate::galois::galois_cycle;
-use crate::gmp::Gmp;
+use crate::gmp::{FieldProduct, Gmp};
 use crate::modulus::Modulus;
 use crate::progress::{Counter, Observer};
 use crate::ring::{Ring, Sum};
@@ -43,28 +44,42 @@ pub(crate) fn lucas(
     ControlFlow::Continue(ring.coordinates(pair[0]).to_vec())
 }
 
-/// The elementary symmetric sums of the conjugates of x. It multiplies out Π(t + σx), and so
-/// divides by nothing that M might share a factor with.
+/// The elementary symmetric sums of the conjugates of x, from the traces of x, x², …, x^d by
+/// Newton's identities. The trace of a product costs far less than the product, so only the powers
+/// up to x^⌈d/2⌉ are computed.
 pub fn sums(
     modulus: &Modulus,
     x: &[Integer],
     observer: &mut Observer,
 ) -> ControlFlow<(), Vec<Integer>> {
-    let mut counter = Counter::new(observer, x.len() * (x.len() + 1) / 2);
-    let mut ring = Gmp::new(modulus, Algebra::field(modulus.p()));
-    let mut sums = vec![ring.reduce(Sum::multiples(&[]).plus(1))];
-    for c in 1..=x.len() {
-        let root = ring.load(&conjugate(x, c));
-        sums.push(ring.reduce(Sum::multiples(&[])));
-        for j in (1..sums.len()).rev() {
-            counter.next()?;
-            let next = ring.reduce(Sum::products(&[(1, root, sums[j - 1])]).with(&[(1, sums[j])]));
-            ring.release(&[std::mem::replace(&mut sums[j], next)]);
+    let mut counter = Counter::new(observer, x.len());
+    let wider = wider_modulus(modulus.value(), x.len());
+    let mut newton = NewtonIdentities::new(Some(&wider));
+    let mut field = FieldProduct::new(wider.significant_bits(), x.len());
+    counter.next()?;
+    newton.push(-Integer::from(Integer::sum(x.iter())));
+    let mut power = x.to_vec();
+    for j in 2..=x.len() {
+        counter.next()?;
+        // Here `power` is x^⌊j/2⌋.
+        if j % 2 == 0 {
+            newton.push(trace_of_product(&power, &power));
+        } else {
+            let product = field.multiply(&power, x).iter();
+            let next: Vec<Integer> = product.map(|c| c.rem_euc(&wider).into()).collect();
+            newton.push(trace_of_product(&power, &next));
+            power = next;
         }
-        ring.release(&[root]);
     }
-    let value = |&sum: &Slot| rational(modulus, &ring.coordinates(sum)[0]);
-    ControlFlow::Continue(sums[1..].iter().map(value).collect())
+    let sums = newton.into_sums().into_iter();
+    ControlFlow::Continue(sums.map(|sum| sum.rem_euc(modulus.value())).collect())
+}
+
+/// The trace of a·b, unreduced. That of η_i·η_j is p − 2 for i = j, and else −2.
+fn trace_of_product(a: &[Integer], b: &[Integer]) -> Integer {
+    let p = 2 * a.len() as u32 + 1;
+    let [sum_of_a, sum_of_b]: [Integer; 2] = [a, b].map(|x| x.iter().sum());
+    inner_product(a.iter(), b.iter()) * p - sum_of_a * sum_of_b * 2_u32
 }
 
 /// The first of the [`sums`]: each η_i has the trace −1.
@@ -117,4 +132,53 @@ fn conjugate(x: &[Integer], c: usize) -> Vec<Integer> {
 /// The rational number whose coordinates all equal `coordinate`.
 fn rational(modulus: &Modulus, coordinate: &Integer) -> Integer {
     Integer::from(-coordinate).rem_euc(modulus.value())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use rug::ops::Pow;
+
+    use super::*;
+    use crate::progress::unobserved;
+
+    /// The sums by their definition: the coefficients of Π(t + σx), multiplied out.
+    fn multiplied_out(modulus: &Modulus, x: &[Integer]) -> Vec<Integer> {
+        let mut ring = Gmp::new(modulus, Algebra::field(modulus.p()));
+        let mut sums = vec![ring.reduce(Sum::multiples(&[]).plus(1))];
+        for c in 1..=x.len() {
+            let root = ring.load(&conjugate(x, c));
+            sums.push(ring.reduce(Sum::multiples(&[])));
+            for j in (1..sums.len()).rev() {
+                let product = [(1, root, sums[j - 1])];
+                sums[j] = ring.reduce(Sum::products(&product).with(&[(1, sums[j])]));
+            }
+        }
+        let value = |&sum: &Slot| rational(modulus, &ring.coordinates(sum)[0]);
+        sums[1..].iter().map(value).collect()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(13_071_840),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        /// Many of these M share a factor with d!. From p = 29 a product is one long integer.
+        #[test]
+        fn the_sums_are_those_of_the_definition(
+            p in prop::sample::select(vec![3_u32, 5, 7, 11, 13, 17, 19, 29, 31, 61]),
+            h in 1_u32..1000,
+            r in 1_u32..40,
+            seeds in prop::collection::vec(any::<u64>(), 30),
+        ) {
+            let modulus = Modulus::new(h.into(), p, r);
+            let coordinate = |&seed: &u64| Integer::from(seed).pow(7) % modulus.value();
+            let x: Vec<Integer> = seeds[..modulus.degree()].iter().map(coordinate).collect();
+            let found = unobserved(|observer| sums(&modulus, &x, observer));
+            prop_assert_eq!(found, multiplied_out(&modulus, &x));
+        }
+    }
 }

@@ -6,6 +6,7 @@
 //! | `seed` | the sums S_0^(j), from π |
 //! | `step`, `sequence` | the sums S_k^(j) |
 //! | `ending` | the comparison of S_(r−1)^(j) with the targets, in case (i) or (ii) |
+//! | `field`, `newton` | the sums of the conjugates of an element of Z[ζ+1/ζ] |
 //! | `jacobi` | none: a check that guards a run against faults |
 //! | `any_modulus` | none: a step over the integers, or modulo a number of any form |
 
@@ -13,6 +14,7 @@ mod any_modulus;
 mod ending;
 pub mod field;
 mod jacobi;
+mod newton;
 mod seed;
 mod sequence;
 mod side_condition;

@@ -93,7 +93,7 @@ impl<'a> Cyclotomic<'a> {
         Self {
             modulus,
             p,
-            kronecker: Kronecker::new(modulus, p),
+            kronecker: Kronecker::new(modulus.bits(), p),
         }
     }
 
