@@ -109,3 +109,9 @@ fn an_error_names_its_cause() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn a_sum_that_reads_as_two_numbers_is_taken_in_parentheses() {
+    assert!(first_error("6^99+15*6^90+1").contains("two lines in one"));
+    assert_eq!(summary("(6^99+15*6^90+1)"), summary("10077711*6^90+1"));
+}
