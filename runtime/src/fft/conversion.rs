@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::digits::DigitSystem;
-use crate::factors::Power;
+use super::digits::{DigitSystem, DyadicPower};
 
 pub struct Converter {
     system: DigitSystem,
@@ -81,8 +80,11 @@ impl Converter {
     fn ratio(&mut self, first: usize, count: usize) -> &Integer {
         let factors = || self.system.ratio(first, first + count);
         let exponents = factors().map(|power| power.exponent).collect();
-        let value = |Power { base, exponent }| Integer::from(base).pow(exponent as u32);
-        let product = || factors().map(value).product();
+        let numerator = |power: DyadicPower| Integer::from(power.base).pow(power.exponent as u32);
+        let halvings = |power: DyadicPower| power.halvings * power.exponent as u32;
+        let product = || {
+            factors().map(numerator).product::<Integer>() >> factors().map(halvings).sum::<u32>()
+        };
         self.ratios.entry(exponents).or_insert_with(product)
     }
 }

@@ -3,12 +3,17 @@
 //! These are the weights of Crandall and Fagin's irrational-base transform, for several primes as in
 //! Percival, "Rapid multiplication modulo the sum and difference of highly composite numbers".
 //! Write M − c = (h/v)·Π q^E, where the *overhang* v divides Π q^E and makes room for h. Digit j of
-//! N has the place value P_j = Π q^⌈E·j/N⌉. Multiplied by the weights P_j / (M − c)^(j/N), the
+//! N has the place value P_j = Π q^⌈E·j/N⌉. Multiplied by the weights h·P_j / (M − c)^(j/N), the
 //! digits are the coefficients of a polynomial modulo x^N + c.
 //!
 //! Where a product wraps around, P_N becomes −c·v/h. So the digits of a product are integers only
-//! after a multiplication by h, and to make up for that, the digits of x are those of x/h modulo M.
+//! after a multiplication by h. The weights supply it: they are put on twice and taken off once. To
+//! make up for that, the digits of x are those of x/h modulo M.
 //! GWnum, George Woltman's library, does the same.
+//!
+//! The weights of a prime q range over a factor q. To *level* them, write q^E = (q/2^L)^E·2^(L·E),
+//! and round the exponent of q/2^L in place of that of q. Then P_i·P_j/P_(i+j) may have the
+//! denominator 2^L, which joins both h and v.
 
 use num_integer::Integer as _;
 
@@ -17,6 +22,38 @@ use crate::sign::Sign;
 
 /// A base that fits a digit, times a multiplier below 2^32, has no more different exponents.
 pub const MOST_POWERS: usize = 8;
+
+/// A factor (base/2^halvings)^exponent of a place value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DyadicPower {
+    pub base: u64,
+    /// L, which leaves the quotient above 1.
+    pub halvings: u32,
+    pub exponent: u64,
+}
+
+impl DyadicPower {
+    const ONE: Self = Self {
+        base: 1,
+        halvings: 0,
+        exponent: 0,
+    };
+
+    /// base/2^halvings. Doubles multiply such numbers exactly, while the result fits a digit.
+    pub fn quotient(self) -> f64 {
+        self.base as f64 / (1_u64 << self.halvings) as f64
+    }
+}
+
+impl From<Power> for DyadicPower {
+    fn from(Power { base, exponent }: Power) -> Self {
+        Self {
+            base,
+            exponent,
+            ..Self::ONE
+        }
+    }
+}
 
 /// The digits that stand for residues modulo M.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +64,7 @@ pub struct DigitSystem {
     /// v. The round-off is least where it is near h.
     pub overhang: u64,
     /// P_N. Primes with one exponent share an entry, and the last entries are 1.
-    powers: [Power; MOST_POWERS],
+    powers: [DyadicPower; MOST_POWERS],
     /// N. Where it exceeds every exponent, some digits have the base 1 and are always 0. That lowers
     /// the weights, and so serves a prime that is too large for two of them in a digit.
     pub length: usize,
@@ -39,67 +76,66 @@ impl DigitSystem {
         sign: Sign,
         h: u64,
         overhang: u64,
-        factors: impl IntoIterator<Item = Power>,
+        factors: impl IntoIterator<Item = DyadicPower>,
         length: usize,
     ) -> Option<Self> {
-        let one = Power {
-            base: 1,
-            exponent: 0,
-        };
-        let mut powers = [one; MOST_POWERS];
-        for Power { base, exponent } in factors {
-            let has_room = |power: &&mut Power| power.base == 1 || power.exponent == exponent;
+        let (mut powers, mut halvings) = ([DyadicPower::ONE; MOST_POWERS], 0);
+        for factor in factors {
+            let has_room =
+                |power: &&mut DyadicPower| power.base == 1 || power.exponent == factor.exponent;
             let power = powers.iter_mut().find(has_room)?;
-            let base = power.base.checked_mul(base)?;
-            *power = Power { base, exponent };
+            power.base = power.base.checked_mul(factor.base)?;
+            power.halvings += factor.halvings;
+            power.exponent = factor.exponent;
+            halvings += factor.halvings;
         }
+        let denominator = 1_u64.checked_shl(halvings)?;
         Some(Self {
             sign,
-            h,
-            overhang,
+            h: h.checked_mul(denominator)?,
+            overhang: overhang.checked_mul(denominator)?,
             powers,
             length,
         })
     }
 
     /// The factors of P_N.
-    pub fn powers(&self) -> impl Iterator<Item = Power> + Clone + use<> {
+    pub fn powers(&self) -> impl Iterator<Item = DyadicPower> + Clone + use<> {
         self.powers.into_iter().take_while(|power| power.base > 1)
     }
 
     /// The factors of P_end / P_start.
-    pub fn ratio(&self, start: usize, end: usize) -> impl Iterator<Item = Power> + use<> {
+    pub fn ratio(&self, start: usize, end: usize) -> impl Iterator<Item = DyadicPower> + use<> {
         let length = self.length as u64;
-        self.powers().map(move |Power { base, exponent }| {
-            let up_to = |digit: usize| (exponent * digit as u64).div_ceil(length);
+        self.powers().map(move |power| {
+            let up_to = |digit: usize| (power.exponent * digit as u64).div_ceil(length);
             let exponent = up_to(end) - up_to(start);
-            Power { base, exponent }
+            DyadicPower { exponent, ..power }
         })
     }
 
-    /// P_(digit+1) / P_digit, or `u64::MAX` if it is larger. The first digit has the largest base.
+    /// P_(digit+1) / P_digit. It is exact below 2^53. The first digit has the largest base.
     pub fn base(&self, digit: usize) -> u64 {
-        let value = |Power { base, exponent }| base.saturating_pow(exponent as u32);
-        let factors = self.ratio(digit, digit + 1).map(value);
-        factors.fold(1, u64::saturating_mul)
+        let value = |power: DyadicPower| power.quotient().powi(power.exponent as i32);
+        self.ratio(digit, digit + 1).map(value).product::<f64>() as u64
     }
 
     /// The base of each digit in turn, with no division.
     pub fn bases(&self) -> impl Iterator<Item = u64> + use<> {
         let length = self.length as u64;
-        let whole = |Power { base, exponent }| base.pow((exponent / length) as u32);
-        let least: u64 = self.powers().map(whole).product();
+        let whole = |power: DyadicPower| power.quotient().powi((power.exponent / length) as i32);
+        let least: f64 = self.powers().map(whole).product();
         // As in Bresenham's line: q, the part of E/N after the point, and ⌈E·j/N⌉ − E·j/N, in N-ths.
-        let start = |Power { base, exponent }| (base, exponent % length, 0);
-        let mut lines: Vec<(u64, u64, u64)> = self.powers().map(start).collect();
+        let start = |power: DyadicPower| ([1.0, power.quotient()], power.exponent % length, 0);
+        let mut lines: Vec<([f64; 2], u64, u64)> = self.powers().map(start).collect();
         (0..length).map(move |_| {
             let mut base = least;
-            for (q, slope, excess) in &mut lines {
-                let rises = u64::from(*excess < *slope);
-                *excess = *excess + rises * length - *slope;
-                base *= 1 + rises * (*q - 1);
+            for (factors, slope, excess) in &mut lines {
+                let rises = *excess < *slope;
+                *excess = *excess + u64::from(rises) * length - *slope;
+                base *= factors[usize::from(rises)];
             }
-            base
+            base as i64 as u64
         })
     }
 
@@ -117,20 +153,21 @@ impl DigitSystem {
 
     /// The N-th root of M − c, by which each digit divides a weighted carry.
     pub fn mean_base(&self) -> f64 {
-        let log = |Power { base, exponent }| exponent as f64 * (base as f64).ln();
+        let log = |power: DyadicPower| power.exponent as f64 * power.quotient().ln();
         let rest = self.h as f64 / self.overhang as f64;
         ((self.powers().map(log).sum::<f64>() + rest.ln()) / self.length as f64).exp()
     }
 
     /// The number of digits after which the factors of `power` in the bases repeat.
-    pub fn period_of(&self, power: Power) -> usize {
+    pub fn period_of(&self, power: DyadicPower) -> usize {
         self.length / self.length.gcd(&(power.exponent as usize))
     }
 
     /// The number of digits after which the bases and the weights repeat, or else N.
     pub fn period(&self) -> usize {
         let periods = self.powers().map(|power| self.period_of(power));
-        periods.fold(if self.h == 1 { 1 } else { self.length }, |a, b| a.lcm(&b))
+        let drifts = self.h != self.overhang;
+        periods.fold(if drifts { self.length } else { 1 }, |a, b| a.lcm(&b))
     }
 
     /// Whether they repeat after so many digits.
@@ -141,14 +178,17 @@ impl DigitSystem {
     /// The weights of one period, each rounded once.
     ///
     /// Each is the last one times a base, over the mean base. The rounding of that mean adds up
-    /// evenly, so it can be read off the end of the period, where the weight must be v/h.
+    /// evenly, so it can be read off the end of the period, where the weight must be v.
     pub fn weights(&self) -> impl Iterator<Item = f64> + use<> {
         let (step, period) = (self.mean_base().recip(), self.period());
         let next = move |weight: Wide, base: u64| weight.times(base as f64).times(step);
-        let end = self.bases().take(period).fold(Wide::ONE, next);
-        let (Wide { high, low }, overhang) = (end.times(self.h as f64), self.overhang as f64);
+        let mut weight = Wide {
+            high: self.h as f64,
+            low: 0.0,
+        };
+        let Wide { high, low } = self.bases().take(period).fold(weight, next);
+        let overhang = self.overhang as f64;
         let error_per_digit = ((high - overhang + low) / overhang).ln_1p() / period as f64;
-        let mut weight = Wide::ONE;
         (0..period).zip(self.bases()).map(move |(digit, base)| {
             let Wide { high, low } = weight;
             weight = next(weight, base);
@@ -184,11 +224,6 @@ struct Wide {
 }
 
 impl Wide {
-    const ONE: Self = Self {
-        high: 1.0,
-        low: 0.0,
-    };
-
     fn times(self, factor: f64) -> Self {
         let high = self.high * factor;
         let low = self.high.mul_add(factor, -high) + self.low * factor;
@@ -203,10 +238,14 @@ mod tests {
 
     use super::*;
 
-    /// For M − 1 = 77·3·2^1000·139^1001, with v = 128.
+    /// For M − 1 = 77·3·2^1000·139^1001, with v = 128 and one halving of 139.
     fn example() -> DigitSystem {
-        let powers = [(2, 1007), (139, 1001), (3, 1)];
-        let powers = powers.map(|(base, exponent)| Power { base, exponent });
+        let powers = [(2, 0, 1007 + 1001), (139, 1, 1001), (3, 0, 1)];
+        let powers = powers.map(|(base, halvings, exponent)| DyadicPower {
+            base,
+            halvings,
+            exponent,
+        });
         DigitSystem::new(Sign::Plus, 77, 128, powers, 640).unwrap()
     }
 
@@ -218,7 +257,7 @@ mod tests {
 
     #[test]
     fn each_weight_is_the_nearest_double() {
-        let (digits, mut place) = (example(), Integer::from(1));
+        let (digits, mut place) = (example(), Integer::from(2 * 77));
         let top = (Integer::from(139).pow(1001) * 231_u32) << 1000_u32;
         for (j, (weight, base)) in (0..).zip(digits.weights().zip(digits.bases())) {
             if j % 29 == 0 {

@@ -1,6 +1,6 @@
 //! The ways to cut the residues modulo M into a given number of digits.
 
-use super::digits::DigitSystem;
+use super::digits::{DigitSystem, DyadicPower};
 use super::division::LeadingTerm;
 use crate::factors::{Factors, Power};
 use crate::modulus::Modulus;
@@ -42,7 +42,7 @@ impl Layout {
 }
 
 /// The digits that make M itself the modulus of the convolution, for each useful overhang
-/// (2p)^a·2^c.
+/// (2p)^a·2^c, with plain weights and with levelled ones.
 ///
 /// The round-off is least for an overhang just below h. With a = 0 the powers of p stay as evenly
 /// spread as r allows, but the overhang reaches over more digits than a short transform can spare.
@@ -57,18 +57,44 @@ fn weighted(modulus: &Modulus, length: usize) -> impl Iterator<Item = Layout> {
         let mut overhangs = vec![(a, (h / b.pow(a)).ilog2()), (a, 0), (0, h.ilog2()), (0, 0)];
         overhangs.sort_unstable_by(|x, y| y.cmp(x));
         overhangs.dedup();
-        overhangs.into_iter().filter_map(move |(a, c)| {
+        overhangs.into_iter().flat_map(move |(a, c)| {
             let raise = |&Power { base, exponent }: &Power| {
                 let extra = u32::from(base == 2) * (a + c) + u32::from(base == p) * a;
                 let exponent = exponent + u64::from(extra);
-                Power { base, exponent }
+                Power { base, exponent }.into()
             };
-            let (overhang, powers) = (b.pow(a) << c, powers.iter().map(raise));
-            let digits = DigitSystem::new(modulus.sign(), h, overhang, powers, length)?;
-            let reduction = Reduction::Weighted;
-            Some(Layout { digits, reduction })
+            let plain: Vec<DyadicPower> = powers.iter().map(raise).collect();
+            let levelled = levelled(&plain, length as u64);
+            [plain]
+                .into_iter()
+                .chain(levelled)
+                .filter_map(move |powers| {
+                    let digits =
+                        DigitSystem::new(modulus.sign(), h, b.pow(a) << c, powers, length)?;
+                    let reduction = Reduction::Weighted;
+                    Some(Layout { digits, reduction })
+                })
         })
     })
+}
+
+/// `powers`, of which the first is that of 2, with each other base halved as often as possible: the
+/// quotient must stay above 1, and every digit must have the twos to make its base an integer.
+/// `None` where that changes nothing.
+fn levelled(powers: &[DyadicPower], length: u64) -> Option<Vec<DyadicPower>> {
+    let mut levelled = powers.to_vec();
+    let (twos, others) = levelled.split_first_mut()?;
+    // In N-ths of a power, for the digit with the fewest twos and the most of every other prime.
+    let mut spare_twos = twos.exponent;
+    for power in others {
+        let excess = power.exponent.next_multiple_of(length) - power.exponent;
+        let affordable = spare_twos.checked_div(excess).unwrap_or(0);
+        let halvings = affordable.min(power.base.ilog2().into());
+        spare_twos -= halvings * excess;
+        twos.exponent += halvings * power.exponent;
+        power.halvings = halvings as u32;
+    }
+    (levelled != powers).then_some(levelled)
 }
 
 /// The smallest digits of one size in which a whole product fits, for M = h·b^r + c. Nothing
@@ -88,7 +114,7 @@ fn zero_padded(modulus: &Modulus, h: i64, b: i64, length: usize) -> Option<Layou
     };
     let exponent = length as u64;
     Some(Layout {
-        digits: DigitSystem::new(Sign::Plus, 1, 1, [Power { base, exponent }], length)?,
+        digits: DigitSystem::new(Sign::Plus, 1, 1, [Power { base, exponent }.into()], length)?,
         reduction: Reduction::ZeroPadded(leading),
     })
 }

@@ -5,10 +5,9 @@
 //! above 0.4, and a wrong digit therefore passes only with an error above 0.6. A plan keeps the
 //! standard deviation of the error to a twelfth of that. `docs/fft.md` has the whole argument.
 
-use super::digits::DigitSystem;
+use super::digits::{DigitSystem, DyadicPower};
 use super::instructions::InstructionSet;
 use super::kernel::Maxima;
-use crate::factors::Power;
 use crate::sign::Sign;
 use crate::tuning::{
     DIGITS_PER_DROPPED_VARIANCE, LOCAL_LEVELS, LOCAL_SHARE_OF_AN_ODD_PERIOD,
@@ -77,6 +76,7 @@ impl Estimate {
 }
 
 /// The errors grow with the mean square of the weights, and are divided by a weight at the end.
+/// These are for the weights over h.
 struct WeightSizes {
     mean_square: f64,
     least: f64,
@@ -97,12 +97,12 @@ impl WeightSizes {
     }
 
     /// A quick bound: no mean of squares is below the square of the geometric mean. The last weight
-    /// is v/h.
+    /// is v/h times the first.
     fn at_best(digits: &DigitSystem) -> Self {
         let drift = digits.overhang as f64 / digits.h as f64;
-        let square = |power: Power| {
+        let square = |power: DyadicPower| {
             let period = digits.period_of(power) as f64;
-            (power.base as f64).powf(1.0 - period.recip())
+            power.quotient().powf(1.0 - period.recip())
         };
         Self {
             mean_square: digits.powers().map(square).product::<f64>() * drift,
@@ -137,7 +137,7 @@ fn relative_error(
 
 /// By how much [`crowding`] raises the variance of the round-off. An error stays with the
 /// coefficients that caused it only at the levels that combine digits of one weight.
-fn crowded_variance(digits: &DigitSystem, power: Power) -> f64 {
+fn crowded_variance(digits: &DigitSystem, power: DyadicPower) -> f64 {
     let (length, period) = (digits.length as f64, digits.period_of(power));
     let local = ((length / period as f64).log2() + LOCAL_LEVELS) / length.log2();
     let share = match period % 2 {
@@ -150,13 +150,13 @@ fn crowded_variance(digits: &DigitSystem, power: Power) -> f64 {
 /// The variance of those coefficients of a product that have the least weight, over the mean of
 /// all, as far as one power makes the weights. It is above 1 where the products of the largest
 /// digits land on them.
-fn crowding(digits: &DigitSystem, power: Power) -> f64 {
+fn crowding(digits: &DigitSystem, power: DyadicPower) -> f64 {
     let (period, length) = (digits.period_of(power) as u64, digits.length as u64);
     // The weighted digits have the variances ρ^i for i < period. Two of them land on such a
     // coefficient where their i add up to `sum`, modulo the period.
     let excess = (2 * power.exponent).next_multiple_of(length) - 2 * power.exponent;
     let (sum, period) = ((excess * period / length) as f64, period as f64);
-    let square = (power.base as f64).powi(2);
+    let square = power.quotient().powi(2);
     let rho = square.powf(period.recip());
     let pairs = rho.powf(sum) * (sum + 1.0 + (period - 1.0 - sum) * square);
     period * pairs * ((rho - 1.0) / (square - 1.0)).powi(2)

@@ -77,8 +77,6 @@ pub struct Kernel {
     queue: Queue,
     /// For each buffer: whether its forward transform is complete, once the queue has run.
     is_transformed: Vec<bool>,
-    /// 1/h.
-    multiples_scale: f64,
 }
 
 impl Kernel {
@@ -91,7 +89,6 @@ impl Kernel {
             pool: ThreadPool::new(1),
             queue: Queue::default(),
             is_transformed: Vec::new(),
-            multiples_scale: (digits.h as f64).recip(),
         })
     }
 
@@ -118,20 +115,13 @@ impl Kernel {
     }
 
     /// Adds a term to the open sum.
-    pub fn add_term(&mut self, mut term: Term) {
-        match &mut term {
+    pub fn add_term(&mut self, term: Term) {
+        match term {
             Term::Product { left, right, .. } => {
-                self.use_operand(*left);
-                self.use_operand(*right);
+                self.use_operand(left);
+                self.use_operand(right);
             }
-            // The outer pass multiplies the whole sum by h, which only its products need.
-            Term::Multiple {
-                coefficient,
-                operand,
-            } => {
-                *coefficient *= self.multiples_scale;
-                self.use_operand(*operand);
-            }
+            Term::Multiple { operand, .. } => self.use_operand(operand),
         }
         self.queue.add_term(term);
     }

@@ -75,7 +75,7 @@ impl Rows {
             base: 1 << 20,
             exponent: length as u64,
         };
-        let digits = DigitSystem::new(sign, 1, 1, [power], length).unwrap();
+        let digits = DigitSystem::new(sign, 1, 1, [power.into()], length).unwrap();
         let shape = Shape::new(set, &digits, &Workload::power(1), 1, TUNING.sizes).unwrap();
         let mut kernel = Kernel::new(set, shape, &digits).unwrap();
         kernel.reserve(0);

@@ -30,7 +30,7 @@ impl TopDigits {
             h: system.h as i64,
             overhang: system.overhang as i64,
             sign: system.sign.value().into(),
-            weights: weights.iter().rev().take(bases.len()).copied().collect(),
+            weights: Vec::from_iter(weights.iter().rev().cycle().take(bases.len()).copied()),
             bases,
         }
     }

@@ -160,7 +160,7 @@ fn a_power_runs_unpadded_wherever_a_digit_holds_the_base() {
 }
 
 #[test]
-fn digits_of_base_one_spare_a_large_base_the_padding() {
+fn a_carry_passes_through_digits_of_base_one() {
     let mut random = Random(3);
     for (set, sign) in with_signs(instruction_sets()) {
         for (h, p, r) in [(1, 5_003, 9_000), (77, 5_003, 3_001), (1, 20_011, 2_999)] {
@@ -168,10 +168,8 @@ fn digits_of_base_one_spare_a_large_base_the_padding() {
             for factor in [3, 11] {
                 let workload = Workload::power(factor);
                 let mut safe = Plan::all(&modulus, &workload, set).filter(Plan::is_safe);
-                let plan = safe
-                    .find(|plan| plan.reduction == Reduction::Weighted)
-                    .unwrap();
-                assert_eq!(plan.digits.bases().min(), Some(1));
+                let has_base_one = |plan: &Plan| plan.digits.bases().any(|base| base == 1);
+                let plan = safe.find(has_base_one).unwrap();
                 assert_eq!(plan.largest_factor, factor);
                 let setting = Setting::new(&modulus, &workload, plan);
                 check_power(&setting, factor, &mut random);
