@@ -2,7 +2,8 @@
 
 use std::fmt::{Debug, Display};
 
-use cyclolucas_codegen::{Error, Format, Recurrence, criterion};
+use cyclolucas_codegen::{Error, Format, Recurrence, criterion, table};
+use cyclolucas_derive::{Criterion, Pi};
 
 use crate::{Plain, is};
 
@@ -11,6 +12,15 @@ fn functions_and_constants() {
     let _: fn(&cyclolucas_derive::Criterion) -> Result<String, Error> = criterion::latex;
     let _: fn(&cyclolucas_derive::Criterion) -> Result<String, Error> = criterion::latex_fragment;
     let _: fn(&cyclolucas_derive::Criterion) -> String = criterion::json;
+    is::<fn(&Criterion) -> Result<String, Error>>(criterion::gp);
+    is::<fn(&Criterion) -> Result<String, Error>>(criterion::python);
+    is::<fn(&Criterion) -> Result<String, Error>>(criterion::magma);
+    is::<fn(&Criterion) -> Result<String, Error>>(criterion::rust);
+    is::<fn(&Criterion) -> Result<String, Error>>(criterion::lean);
+    is::<fn(&[Criterion]) -> String>(criterion::table);
+    is::<fn(&[Criterion]) -> String>(criterion::latex_table);
+    is::<fn(&[Criterion]) -> String>(criterion::latex_table_fragment);
+    is::<fn(&Pi) -> Result<String, Error>>(table);
 }
 
 fn error(value: Error) {

@@ -20,6 +20,7 @@ fn functions_and_constants() {
     const _: u64 = flat::MAX_PARTIAL_TERMS;
     let _: fn(u32) -> std::result::Result<Vec<BigUint>, flat::Error> = flat::term_bounds;
     let _: fn(u32) -> std::result::Result<Vec<Vec<flat::Term>>, flat::Error> = flat::polynomials;
+    is::<fn(u32, u32) -> std::result::Result<Vec<flat::Term>, flat::Error>>(flat::polynomial);
     let _: fn(u32) -> Result<Program> = field_step;
     let _: fn(u32) -> Vec<(u32, i32)> = gamma;
     let _: fn(u32) -> Result<Vec<i128>> = targets;
@@ -76,9 +77,11 @@ fn flat_error(value: flat::Error) {
         flat::Error::Overflow { p } => is::<u32>(p),
         flat::Error::InexactDivision { p, sum, weight } => is::<(u32, u32, u32)>((p, sum, weight)),
         flat::Error::FailedCheck(a) => is::<CheckFailure>(a),
+        flat::Error::ExponentCount { p, given } => is::<(u32, usize)>((p, given)),
         _ => {}
     }
     implements!(flat::Error: Plain + Clone + Debug + PartialEq + Eq + std::error::Error + Display);
+    implements!(flat::Error: From<CheckFailure>);
 }
 
 fn flat_expansion() {
@@ -89,6 +92,8 @@ fn flat_expansion() {
     let _: fn(&flat::Expansion) -> BigUint = flat::Expansion::term_bound;
     let _: fn(&flat::Expansion) -> std::result::Result<u64, flat::Error> =
         flat::Expansion::check_size;
+    let _: fn(flat::Expansion, &[u32]) -> std::result::Result<flat::Expansion, flat::Error> =
+        flat::Expansion::down_to;
     fn run<T: Send, E: From<flat::Error> + Send>(
         this: &flat::Expansion,
         prepare: impl Fn(&flat::Batch<'_>) -> T + Sync,
@@ -108,6 +113,8 @@ fn flat_summary() {
     let _: fn(&flat::Summary, u32) -> u64 = flat::Summary::terms;
     let _: fn(&flat::Summary, u32) -> u64 = flat::Summary::check;
     let _: fn(&flat::Summary, u32) -> &BigInt = flat::Summary::largest;
+    is::<fn(&flat::Summary, u32) -> Option<u32>>(flat::Summary::degree);
+    is::<fn(&flat::Summary, u32) -> Option<(&BigInt, &[u8])>>(flat::Summary::leading);
     implements!(flat::Summary: Plain + Clone + Debug + PartialEq + Eq);
 }
 
@@ -166,9 +173,11 @@ fn error(value: Error) {
         Error::SeedTooLarge { bits } => is::<u64>(bits),
         Error::Overflow { p } => is::<u32>(p),
         Error::FailedCheck(a) => is::<CheckFailure>(a),
+        Error::NormTooLargeToProve { norm } => is::<BigUint>(norm),
         _ => {}
     }
     implements!(Error: Plain + Clone + Debug + PartialEq + Eq + std::error::Error + Display);
+    implements!(Error: From<CheckFailure>);
 }
 
 fn pi_fault(value: PiFault) {

@@ -12,7 +12,8 @@ use std::time::Duration;
 
 use cyclolucas::{
     Arithmetic, Error, Event, Form, Integer, IntegerRing, Method, Multiplier, Number, NumberError,
-    ProofMethod, Prover, RecurrenceTable, Report, Shard, ShardError, Verdict, list, results,
+    ProofMethod, Prover, RecurrenceTable, Report, Shard, ShardError, Sign, TrialLimit,
+    TrialLimitError, Verdict, list, results,
 };
 use serde::{Deserialize, Serialize};
 
@@ -51,18 +52,20 @@ fn list_list_error() {
     implements!(list::ListError: Plain + Debug + std::error::Error + Display);
 }
 
-fn list_candidates() {
+fn list_candidates<T: Read>() {
     fn new<R: Read>(reader: R) -> list::Candidates<R> {
         list::Candidates::new(reader)
     }
+    is::<fn(T) -> list::Candidates<T>>(list::Candidates::parse_any);
     implements!(list::Candidates<std::fs::File>: Plain);
     implements!(list::Candidates<std::fs::File>: Iterator<Item = Result<list::Candidate, list::ListError>>);
 }
 
-fn list_entries() {
+fn list_entries<T: Read>() {
     fn new<R: Read>(reader: R) -> list::Entries<R> {
         list::Entries::new(reader)
     }
+    is::<fn(T) -> list::Entries<T>>(list::Entries::parse_any);
     implements!(list::Entries<std::fs::File>: Plain);
     implements!(list::Entries<std::fs::File>: Iterator<Item = Result<list::Entry, list::ListError>>);
 }
@@ -106,6 +109,11 @@ fn results_results() {
         this: &results::Results,
     ) -> impl Iterator<Item = Result<Number, results::ResultsError>> {
         results::Results::numbers(this)
+    }
+    fn parse_any_numbers(
+        this: &results::Results,
+    ) -> impl Iterator<Item = Result<Number, results::ResultsError>> {
+        results::Results::parse_any_numbers(this)
     }
     let _: fn(&results::Results) -> Result<Vec<Multiplier>, results::ResultsError> =
         results::Results::multipliers_with_a_prime;
@@ -158,6 +166,7 @@ fn recurrence_table() {
 }
 
 fn multiplier() {
+    is::<fn(&str) -> Result<Multiplier, NumberError>>(Multiplier::parse_any);
     implements!(Multiplier: Plain + Clone + Debug + PartialEq + Eq + Hash);
     implements!(Multiplier: FromStr<Err = NumberError> + Display);
 }
@@ -169,6 +178,9 @@ fn number() {
     let _: fn(&Number) -> Integer = Number::value;
     let _: fn(&Number) -> u64 = Number::bits;
     let _: fn(&Number) -> bool = Number::is_covered;
+    is::<fn(&Number) -> Sign>(Number::sign);
+    is::<fn(&str) -> Result<Number, NumberError>>(Number::parse_any);
+    is::<Sign>(cyclolucas_runtime::Sign::Plus);
     implements!(Number: Plain + Clone + Debug + PartialEq + Eq + Hash + Display);
     implements!(Number: FromStr<Err = NumberError>);
 }
@@ -192,6 +204,7 @@ fn event(value: Event) {
     match value {
         Event::Progress { step, steps } => is::<(u64, u64)>((step, steps)),
         Event::Notice(a) => is::<String>(a),
+        Event::Unsaved => {}
         Event::Phase {
             name, done, total, ..
         } => is::<(&'static str, u64, u64)>((name, done, total)),
@@ -222,6 +235,7 @@ fn proof_method(value: ProofMethod) {
         ProofMethod::Recurrence => {}
         ProofMethod::Pocklington => {}
         ProofMethod::Both => {}
+        ProofMethod::Fastest => {}
         _ => {}
     }
     implements!(ProofMethod: Plain + Clone + Copy + Debug + Default + PartialEq + Eq + Serialize);
@@ -244,6 +258,7 @@ fn prover() {
     let _: fn(Prover, usize) -> Prover = Prover::threads;
     let _: fn(Prover, &str) -> Prover = Prover::pi;
     let _: fn(Prover, u64) -> Prover = Prover::trial_division;
+    is::<fn(Prover, TrialLimit) -> Prover>(Prover::trial_limit);
     let _: fn(Prover, bool) -> Prover = Prover::double_check;
     fn checkpoints(this: Prover, folder: impl Into<PathBuf>, interval: Duration) -> Prover {
         Prover::checkpoints(this, folder, interval)
@@ -258,6 +273,7 @@ fn prover() {
         Prover::test_with(this, number, listener)
     }
     let _: fn(&Prover, &Number) -> u64 = Prover::memory_estimate;
+    is::<fn(&Prover, &Number) -> u64>(Prover::trace_memory_estimate);
     implements!(Prover: Plain + Clone + Debug + Default);
 }
 
@@ -272,6 +288,7 @@ fn method(value: Method) {
         Method::Pocklington => {}
         Method::Both => {}
         Method::BaseSearch => {}
+        Method::Fermat => {}
         _ => {}
     }
     implements!(Method: Plain + Clone + Copy + Debug + Default + PartialEq + Eq + Serialize);
@@ -339,4 +356,15 @@ fn shard() {
 
 fn shard_error() {
     implements!(ShardError: Plain + Clone + Debug + PartialEq + Eq + std::error::Error + Display);
+}
+
+fn trial_limit(value: TrialLimit) {
+    match value {
+        TrialLimit::Auto => {}
+        TrialLimit::UpTo(a) => is::<u64>(a),
+        _ => {}
+    }
+    implements!(TrialLimit: Plain + Clone + Copy + Debug + PartialEq + Eq);
+    implements!(TrialLimit: FromStr<Err = TrialLimitError>);
+    implements!(TrialLimitError: Plain + Clone + Debug + Eq + std::error::Error + Display);
 }

@@ -1,8 +1,11 @@
 //! The released interface of `cyclolucas-runtime`.
 
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
 
-use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
+use cyclolucas_runtime::{
+    Criterion, Error, Evaluator, Integer, IntegerRing, Outcome, Polynomial, Ring, Sign, Sum, Table,
+};
 
 use crate::{Plain, is};
 
@@ -64,7 +67,57 @@ fn polynomial(value: Polynomial) {
         Polynomial::Terms(a) => is::<&'static [(i128, &'static [u8])]>(a),
         Polynomial::Text(a) => is::<&'static str>(a),
     }
+    is::<fn(&Polynomial, &IntegerRing, &[Integer]) -> Result<Integer, Error>>(Polynomial::evaluate);
     implements!(Polynomial: Plain + Clone + Copy + Debug);
+}
+
+fn error(value: Error) {
+    match value {
+        Error::UnsuitablePi { reason, .. } => is::<&'static str>(reason),
+        Error::NotCovered { p, .. } => is::<u32>(p),
+        Error::NumberTooLarge { p, limit, .. } => is::<(u32, u64)>((p, limit)),
+        Error::SumsTooLarge { p, limit, .. } => is::<(u32, u64)>((p, limit)),
+        Error::WrongCount { p, given, .. } => is::<(u32, usize)>((p, given)),
+        Error::ModulusBelowOne { is_zero, .. } => is::<bool>(is_zero),
+        Error::NoFlatForm { p, .. } => is::<u32>(p),
+        Error::MalformedPolynomial { reason, .. } => is::<String>(reason),
+        _ => {}
+    }
+    implements!(Error: Plain + Clone + Debug + PartialEq + Eq + std::error::Error + Display);
+}
+
+fn evaluator<T: Table, H: Into<Integer>>() {
+    type Sums = Result<Vec<Integer>, Error>;
+    is::<fn() -> Evaluator>(Evaluator::staged::<T>);
+    is::<fn() -> Evaluator>(Evaluator::field::<T>);
+    is::<fn() -> Result<Evaluator, Error>>(Evaluator::flat::<T>);
+    is::<fn(&Evaluator, &IntegerRing, &[Integer]) -> Sums>(Evaluator::step);
+    is::<fn(&Evaluator, &IntegerRing, &[Integer], u64) -> Sums>(Evaluator::steps);
+    is::<fn(&Evaluator, u32, H, Sign) -> Result<Outcome, Error>>(Evaluator::test);
+    is::<fn(&Evaluator, u32, H, Sign) -> Sums>(Evaluator::final_sums);
+    implements!(Evaluator: Plain + Debug);
+}
+
+fn integer_ring<M: Into<Integer>>() {
+    is::<fn() -> IntegerRing>(IntegerRing::integers);
+    is::<fn(M) -> Result<IntegerRing, Error>>(IntegerRing::modulo);
+    is::<fn(&IntegerRing) -> Option<&Integer>>(IntegerRing::modulus);
+    is::<Integer>(rug::Integer::new());
+    implements!(IntegerRing: Plain + Clone + Debug + PartialEq + Eq);
+}
+
+fn outcome(value: Outcome) {
+    is::<bool>(value.is_prime);
+    is::<Option<Integer>>(value.factor);
+    is::<Option<Vec<Integer>>>(value.final_sums);
+    implements!(Outcome: Plain + Clone + Debug + PartialEq + Eq);
+}
+
+fn sign(value: Sign) {
+    let (Sign::Plus | Sign::Minus) = value;
+    const _: i32 = Sign::value(Sign::Plus);
+    implements!(Sign: Plain + Clone + Copy + Debug + PartialEq + Eq + PartialOrd + Ord + Hash);
+    implements!(Sign: Display);
 }
 
 /// The traits ask no more of an implementation than they did.
