@@ -8,8 +8,8 @@
 //!
 //! Where a product wraps around, P_N becomes −c·v/h. So the digits of a product are integers only
 //! after a multiplication by h. The weights supply it: they are put on twice and taken off once. To
-//! make up for that, the digits of x are those of x/h modulo M.
-//! GWnum, George Woltman's library, does the same.
+//! make up for that, the digits of x are those of x/h modulo M. GWnum, George Woltman's library,
+//! does the same.
 //!
 //! The weights of a prime q range over a factor q. To *level* them, write q^E = (q/2^L)^E·2^(L·E),
 //! and round the exponent of q/2^L in place of that of q. Then P_i·P_j/P_(i+j) may have the
@@ -39,9 +39,15 @@ impl DyadicPower {
         exponent: 0,
     };
 
-    /// base/2^halvings. Doubles multiply such numbers exactly, while the result fits a digit.
+    /// base/2^halvings.
     pub fn quotient(self) -> f64 {
         self.base as f64 / (1_u64 << self.halvings) as f64
+    }
+
+    /// The quotient to any `exponent`. Unlike `powi` it is sure to be exact, for a factor of the
+    /// base of a digit.
+    fn raised_to(self, exponent: u64) -> f64 {
+        num_traits::pow(self.quotient(), exponent as usize)
     }
 }
 
@@ -60,8 +66,9 @@ impl From<Power> for DyadicPower {
 pub struct DigitSystem {
     /// c. The convolution is negacyclic for 1, and cyclic for −1.
     pub sign: Sign,
+    /// With the 2^L of every power.
     pub h: u64,
-    /// v. The round-off is least where it is near h.
+    /// v, likewise. The round-off is least where it is near h.
     pub overhang: u64,
     /// P_N. Primes with one exponent share an entry, and the last entries are 1.
     powers: [DyadicPower; MOST_POWERS],
@@ -71,7 +78,7 @@ pub struct DigitSystem {
 }
 
 impl DigitSystem {
-    /// For P_N = Π `factors`. `None` if they are too many.
+    /// For P_N = Π `factors`, and an h and a v without their 2^L. `None` if they are too many.
     pub fn new(
         sign: Sign,
         h: u64,
@@ -116,14 +123,14 @@ impl DigitSystem {
 
     /// P_(digit+1) / P_digit. It is exact below 2^53. The first digit has the largest base.
     pub fn base(&self, digit: usize) -> u64 {
-        let value = |power: DyadicPower| power.quotient().powi(power.exponent as i32);
+        let value = |power: DyadicPower| power.raised_to(power.exponent);
         self.ratio(digit, digit + 1).map(value).product::<f64>() as u64
     }
 
     /// The base of each digit in turn, with no division.
     pub fn bases(&self) -> impl Iterator<Item = u64> + use<> {
         let length = self.length as u64;
-        let whole = |power: DyadicPower| power.quotient().powi((power.exponent / length) as i32);
+        let whole = |power: DyadicPower| power.raised_to(power.exponent / length);
         let least: f64 = self.powers().map(whole).product();
         // As in Bresenham's line: q, the part of E/N after the point, and ⌈E·j/N⌉ − E·j/N, in N-ths.
         let start = |power: DyadicPower| ([1.0, power.quotient()], power.exponent % length, 0);
@@ -135,7 +142,7 @@ impl DigitSystem {
                 *excess = *excess + u64::from(rises) * length - *slope;
                 base *= factors[usize::from(rises)];
             }
-            base as i64 as u64
+            base as u64
         })
     }
 

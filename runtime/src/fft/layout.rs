@@ -118,3 +118,39 @@ fn zero_padded(modulus: &Modulus, h: i64, b: i64, length: usize) -> Option<Layou
         reduction: Reduction::ZeroPadded(leading),
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use rug::Integer;
+    use rug::ops::Pow;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        /// A base that was no integer would be cut short, and the product with it.
+        #[test]
+        fn the_bases_multiply_to_the_modulus(
+            p in prop::sample::select(vec![3_u32, 5, 7, 19, 31, 127, 131, 1_021, 65_537]),
+            factor_of_base in prop::sample::select(vec![1_u32, 1, 2, 3, 15]),
+            h in 1..100_000_u32,
+            r in 8..1_000_u32,
+            length in 32..1_000_usize,
+        ) {
+            let modulus = Modulus::new(Integer::from(factor_of_base).pow(r) * h, p, r);
+            let fits = |layout: &Layout| layout.digits.base(0) <= u64::from(u32::MAX);
+            for Layout { digits, .. } in weighted(&modulus, length).filter(fits) {
+                let product: Integer = digits.bases().map(Integer::from).product();
+                let expected = Integer::from(modulus.value() - 1) * digits.overhang;
+                prop_assert_eq!(product * digits.h, expected);
+            }
+        }
+    }
+}

@@ -98,12 +98,13 @@ fn products_equal_gmp_on_both_sides_of_each_change_of_length() {
     }
 }
 
-/// Each overhang, and zero padding: not only the plan that would be taken.
+/// Each overhang, levelled or not, and zero padding: not only the plan that would be taken.
 #[test]
 fn products_equal_gmp_on_every_layout_of_a_multiplier() {
     let mut random = Random(1);
     for (set, sign) in with_signs(instruction_sets()) {
         for (h, p) in [
+            (1, 19),
             (2, 3),
             (5, 3),
             (216, 3),
@@ -122,6 +123,29 @@ fn products_equal_gmp_on_every_layout_of_a_multiplier() {
                 }
             }
             assert!(layouts.len() >= 2, "{layouts:?} for h = {h} on {set}");
+        }
+    }
+}
+
+/// With plain weights these take a longer transform on every instruction set.
+#[test]
+fn levelled_weights_shorten_the_transform() {
+    let mut random = Random(7);
+    for (set, sign) in with_signs(instruction_sets()) {
+        for (h, p, r, algebra, length) in [
+            (1, 19, 16_384, Algebra::field(19), 5_120),
+            (1, 7, 16_384, Algebra::Integers, 3_072),
+            (60_270, 11, 28_590, Algebra::Integers, 10_240),
+        ] {
+            let (modulus, workload) = (Modulus::with_sign(h.into(), p, r, sign), squaring(algebra));
+            let setting = Setting::tightest(&modulus, &workload, set);
+            check_products(&setting, &mut random);
+            if set.has_fma() {
+                let is_plain = |plan: &Plan| plan.digits.powers().all(|power| power.halvings == 0);
+                let mut safe = Plan::all(&modulus, &workload, set).filter(Plan::is_safe);
+                assert_eq!(setting.plan.length(), length);
+                assert!(safe.find(is_plain).unwrap().length() > length);
+            }
         }
     }
 }
