@@ -16,9 +16,6 @@ pub const SQUARINGS: u32 = 8;
 /// Steps are timed in windows of at least this length.
 const WINDOW: Duration = Duration::from_micros(500);
 const WINDOWS: u32 = 6;
-/// A proof converts its state to digits and back about so often: at its start, around the first
-/// steps that lose precision, and for its checks.
-const OPENINGS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -70,8 +67,7 @@ impl Case {
 
     /// The FFT that the planner takes.
     pub fn fft(self, modulus: &Modulus) -> Backend {
-        let plan = Plan::fastest(modulus, self.step().workload(), InstructionSet::Avx512);
-        Backend::Fft(plan.expect("every case has a plan"))
+        fastest_fft(modulus, &self.step())
     }
 
     /// A state with no pattern in its digits: those of square roots.
@@ -105,15 +101,21 @@ impl Case {
         1e9 * times.into_iter().fold(f64::INFINITY, f64::min)
     }
 
-    /// What a proof on the FFT takes beside its steps, in nanoseconds.
+    /// What a short proof on the FFT takes beside its steps, in nanoseconds: the plan, the tables,
+    /// and the conversion to digits and back. One step is in it.
     pub fn time_set_up(self, modulus: &Modulus, state: &State) -> f64 {
+        let (step, mut state) = (self.step(), state.clone());
         1e9 * seconds(|| {
-            let mut sequence = Sequence::new(modulus, self.step(), self.fft(modulus), 1);
-            for _ in 0..OPENINGS {
-                sequence.advance(&mut state.clone(), 1, &mut |_| ControlFlow::Continue(()));
-            }
+            let backend = fastest_fft(modulus, &step);
+            let mut sequence = Sequence::new(modulus, step, backend, 1);
+            sequence.advance(&mut state, 1, &mut |_| ControlFlow::Continue(()));
         })
     }
+}
+
+fn fastest_fft(modulus: &Modulus, step: &Step) -> Backend {
+    let plan = Plan::fastest(modulus, step.workload(), InstructionSet::Avx512);
+    Backend::Fft(plan.expect("every case has a plan"))
 }
 
 /// [`SQUARINGS`] as one step.

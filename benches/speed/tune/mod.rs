@@ -15,7 +15,10 @@ pub fn print(rounds: u32) -> Result<()> {
     let mut tuning = TUNING;
     sizes::fit(&mut tuning, rounds)?;
     let measured = times::measure(tuning, rounds);
+    println!("\nWith the present times:");
+    times::check(tuning, &measured);
     times::fit(&mut tuning, &measured);
+    println!("\nWith the fitted times:");
     let loss = times::check(tuning, &measured);
     println!("\npub const TUNING: Tuning = {tuning:#?};");
     ensure!(

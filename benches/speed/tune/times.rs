@@ -24,13 +24,14 @@ pub struct Measured {
     workload: Workload,
     /// Each way, with the time of a step.
     steps: Vec<(Backend, f64)>,
-    /// The planner's FFT, with the time of its set-up.
+    /// The planner's FFT, with the time of its set-up and one step.
     set_up: (Backend, f64),
 }
 
 fn cases() -> Vec<Case> {
     let mut cases = Vec::new();
-    for r in [16, 64, 256, 1_024, 4_096, 16_384] {
+    // They are close together where the FFT overtakes GMP.
+    for r in [16, 32, 64, 128, 256, 512, 1_024, 4_096, 16_384] {
         cases.extend([3, 5, 7, 11, 19].map(|p| Case::new(Kind::Field, p, r)));
         cases.extend([5, 11].map(|p| Case::new(Kind::Staged, p, r)));
     }
@@ -100,7 +101,7 @@ impl Measured {
         let errors: Vec<f64> = self.steps.iter().map(error).collect();
         let scale = errors.iter().sum::<f64>() / errors.len() as f64;
         let of_ratios: f64 = errors.iter().map(|error| (error - scale).powi(2)).sum();
-        let of_set_up = (estimate(self.set_up.0, 0) / self.set_up.1).ln();
+        let of_set_up = (estimate(self.set_up.0, 1) / self.set_up.1).ln();
         of_ratios + WEIGHT_OF_SCALE * (errors.len() as f64 * scale.powi(2) + of_set_up.powi(2))
     }
 }
@@ -124,6 +125,7 @@ pub fn fit(tuning: &mut Tuning, measured: &[Measured]) {
                     .map(|(new, old)| (*new / old).ln().powi(2))
                     .sum::<f64>()
     };
+    let has_avx512 = InstructionSet::available().any(|set| set == InstructionSet::Avx512);
     let (mut least, mut factor) = (error(*tuning), 1.5_f64);
     while factor > 1.002 {
         let before = least;
@@ -131,6 +133,10 @@ pub fn fit(tuning: &mut Tuning, measured: &[Measured]) {
             for factor in [factor, factor.recip()] {
                 let mut changed = *tuning;
                 *times(&mut changed)[index] *= factor;
+                if !has_avx512 {
+                    // Nothing here shows how the two sets compare.
+                    changed.fft.avx2_slowness = tuning.fft.avx2_slowness;
+                }
                 if error(changed) < least {
                     (*tuning, least) = (changed, error(changed));
                 }
@@ -154,7 +160,7 @@ pub fn check(tuning: Tuning, measured: &[Measured]) -> f64 {
         };
         let time = |&(way, step): &(Backend, f64)| match way {
             Backend::Gmp => step * f64::from(steps),
-            Backend::Fft(_) => step * f64::from(steps) + measured.set_up.1,
+            Backend::Fft(_) => step * f64::from(steps - 1) + measured.set_up.1,
         };
         let (estimate, ways) = (measured.estimate(tuning), measured.steps.iter());
         let chosen = ways
@@ -169,5 +175,7 @@ pub fn check(tuning: Tuning, measured: &[Measured]) -> f64 {
         }
         loss
     };
-    measured.iter().map(loss).fold(1.0, f64::max)
+    let worst = measured.iter().map(loss).fold(1.0, f64::max);
+    println!("The worst choice takes {worst:.2} of the least time.");
+    worst
 }
