@@ -59,7 +59,7 @@ pub enum Error {
     #[error("the modulus is {}, and must be at least 1", if *is_zero { "0" } else { "negative" })]
     #[non_exhaustive]
     ModulusBelowOne {
-        /// Whether it is 0.
+        #[doc(hidden)]
         is_zero: bool,
     },
 

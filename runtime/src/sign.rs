@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The sign c in M = h·(2p)^r + c.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sign {
     /// M = h·(2p)^r + 1.
     Plus,

@@ -78,7 +78,7 @@ fn error(value: Error) {
         Error::NumberTooLarge { p, limit, .. } => is::<(u32, u64)>((p, limit)),
         Error::SumsTooLarge { p, limit, .. } => is::<(u32, u64)>((p, limit)),
         Error::WrongCount { p, given, .. } => is::<(u32, usize)>((p, given)),
-        Error::ModulusBelowOne { is_zero, .. } => is::<bool>(is_zero),
+        Error::ModulusBelowOne { .. } => {}
         Error::NoFlatForm { p, .. } => is::<u32>(p),
         Error::MalformedPolynomial { reason, .. } => is::<String>(reason),
         _ => {}
@@ -116,7 +116,7 @@ fn outcome(value: Outcome) {
 fn sign(value: Sign) {
     let (Sign::Plus | Sign::Minus) = value;
     const _: i32 = Sign::value(Sign::Plus);
-    implements!(Sign: Plain + Clone + Copy + Debug + PartialEq + Eq + PartialOrd + Ord + Hash);
+    implements!(Sign: Plain + Clone + Copy + Debug + PartialEq + Eq + Hash);
     implements!(Sign: Display);
 }
 

@@ -102,6 +102,28 @@ fn a_stored_result_stands_in_only_for_what_it_did() {
     }
 }
 
+/// A round trip would not show a key that changed its name.
+#[test]
+fn a_record_spells_its_rare_keys_as_the_manual_does() {
+    for (arguments, expected) in [
+        (
+            "6^16+1 --method pocklington --fermat-base 7",
+            r#""named_fermat_base":7"#,
+        ),
+        (
+            "6^16+1 --double-check --arith auto",
+            r#""double_checked":true"#,
+        ),
+        ("243*10^6+1", r#""method":"side-condition""#),
+        ("38^2+1 --form staged", r#""method":"divisor""#),
+        ("6^3+1 --pi 2+3*z", r#""method":"norm""#),
+    ] {
+        let folder = Folder::new();
+        folder.run(&format!("test {arguments} --results r"), 0);
+        assert!(folder.read("r").contains(expected), "{}", folder.read("r"));
+    }
+}
+
 #[test]
 fn a_torn_or_altered_line_is_tested_again_and_harms_no_other() {
     let folder = with_list();
