@@ -20,7 +20,9 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 
+use page::Table;
 use peers::Peers;
+use programs::Simd;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 enum Section {
@@ -92,10 +94,25 @@ fn main() -> anyhow::Result<()> {
     let (rounds, peers) = (args.rounds, Peers::new(args.prst, args.genefer)?);
     for section in args.sections {
         let name = format!("{section:?}").to_lowercase();
+        // Each set has a table of its own, which a machine without that set leaves as it is.
+        let for_each_set = |table: &dyn Fn(&Simd) -> anyhow::Result<Table>| {
+            let replace =
+                |simd: &Simd| page::replace(&format!("{name} {}", simd.ours), &table(simd)?, simd);
+            Simd::all().iter().try_for_each(replace)
+        };
         let table = match (section, &peers) {
-            (Section::Peers, Some(peers)) => peers.proofs(rounds)?,
-            (Section::Random, Some(peers)) => random::table(peers, rounds)?,
-            (Section::Riesel, Some(peers)) => peers.riesel(rounds)?,
+            (Section::Peers, Some(peers)) => {
+                for_each_set(&|simd| peers.proofs(simd, rounds))?;
+                continue;
+            }
+            (Section::Random, Some(peers)) => {
+                for_each_set(&|simd| random::table(peers, simd, rounds))?;
+                continue;
+            }
+            (Section::Riesel, Some(peers)) => {
+                for_each_set(&|simd| peers.riesel(simd, rounds))?;
+                continue;
+            }
             (Section::Squaring, Some(peers)) => peers.squaring(rounds)?,
             (Section::Peers | Section::Random | Section::Riesel | Section::Squaring, None) => {
                 eprintln!("No --prst PATH: the table `{name}` stays as it is.");
@@ -118,7 +135,7 @@ fn main() -> anyhow::Result<()> {
                 continue;
             }
         };
-        page::replace(&name, &table)?;
+        page::replace(&name, &table, &Simd::widest())?;
     }
     Ok(())
 }

@@ -44,24 +44,26 @@ pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// Puts `table` between the markers `<!-- name -->` and `<!-- end -->`, and names the machine.
-pub fn replace(name: &str, table: &Table) -> Result<()> {
+/// Puts `table` between the markers `<!-- name -->` and `<!-- end -->`, and names the machine and
+/// the widest instructions that were timed.
+pub fn replace(name: &str, table: &Table, simd: &Simd) -> Result<()> {
     let path = in_project("docs/performance.md");
     let (page, marker) = (fs::read_to_string(&path)?, format!("<!-- {name} -->\n"));
-    let (before, rest) = page
-        .split_once(&marker)
-        .context("the page lacks a marker")?;
+    let Some((before, rest)) = page.split_once(&marker) else {
+        eprintln!("The page has no place for the table `{name}`.");
+        return Ok(());
+    };
     let (_, after) = rest
         .split_once("<!-- end -->")
         .context("the page lacks an end marker")?;
-    let (table, machine) = (&table.0, machine());
+    let (table, machine) = (&table.0, machine(simd));
     Ok(fs::write(
         path,
         format!("{before}{marker}\n{table}\n{machine}\n<!-- end -->{after}"),
     )?)
 }
 
-fn machine() -> String {
+fn machine(simd: &Simd) -> String {
     let info = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let field = |name: &str| {
         let mut fields = info.lines().filter_map(|line| line.split_once(':'));
@@ -71,8 +73,11 @@ fn machine() -> String {
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let (name, family, model) = (field("model name"), field("cpu family"), field("model"));
-    let widest = Simd::widest().name;
-    format!("Machine: {name} (family {family}, model {model}), {cores} cores, {widest}.")
+    let (set, cores) = (
+        simd.name,
+        format!("{cores} core{}", if cores == 1 { "" } else { "s" }),
+    );
+    format!("Machine: {name} (family {family}, model {model}), {cores}, {set}.")
 }
 
 /// The times of a step of one method and one base.

@@ -56,7 +56,7 @@ impl Peers {
     }
 
     /// Whole proofs. It fails if a Fermat residue differs from PRST's.
-    pub fn proofs(&self, rounds: u32) -> Result<Table> {
+    pub fn proofs(&self, simd: &Simd, rounds: u32) -> Result<Table> {
         let mut table = Table::new(&[
             "Number",
             "PRST",
@@ -68,18 +68,10 @@ impl Peers {
             "÷ PRST",
             "÷ genefer",
         ]);
-        let sets = Simd::all();
-        for (simd, text) in sets
-            .iter()
-            .flat_map(|simd| NUMBERS.map(|text| (simd, text)))
-        {
+        for text in NUMBERS {
             let [prst, pocklington, genefer, recurrence] = self.time_proofs(text, simd, rounds)?;
-            let label = match sets.len() {
-                1 => format!("`{text}`"),
-                _ => format!("`{text}`, {}", simd.name),
-            };
             let time = |times: &[f64]| cell(median(times.to_vec()), " s");
-            let mut cells = vec![label, time(&prst), time(&genefer)];
+            let mut cells = vec![format!("`{text}`"), time(&prst), time(&genefer)];
             for ours in [pocklington, recurrence] {
                 cells.extend([
                     time(&ours),
@@ -115,7 +107,7 @@ impl Peers {
 
     /// The proofs of a prime that ends in −1, beside PRST's Fermat test and its proof. It fails if
     /// the Fermat residue of a composite differs from PRST's.
-    pub fn riesel(&self, rounds: u32) -> Result<Table> {
+    pub fn riesel(&self, simd: &Simd, rounds: u32) -> Result<Table> {
         let mut table = Table::new(&[
             "Number",
             "PRST, Fermat",
@@ -126,29 +118,26 @@ impl Peers {
             "Fastest",
             "÷ Morrison",
         ]);
-        for simd in &Simd::all() {
-            let residue = &mut String::new();
-            self.time_prst(RIESEL_COMPOSITE, &["-fermat"], simd, residue)?;
-            time_power(RIESEL_COMPOSITE, simd, residue)?;
-            let [fermat, recurrence, morrison, fastest] =
-                turns(2 * rounds + 1, |rival| match rival {
-                    0 => self.time_prst(RIESEL_PRIME, &["-fermat"], simd, residue),
-                    1 => Ok(prove(RIESEL_PRIME, ProofMethod::Recurrence, simd)?.seconds),
-                    2 => self.time_prst(RIESEL_PRIME, &[], simd, residue),
-                    _ => time_power(RIESEL_PRIME, simd, residue),
-                })?;
-            let time = |times: &[f64]| cell(median(times.to_vec()), " s");
-            table.row(&[
-                format!("`{RIESEL_PRIME}`, {}", simd.name),
-                time(&fermat),
-                time(&morrison),
-                time(&recurrence),
-                cell(ratio_by_round(&recurrence, &fermat), ""),
-                cell(ratio_by_round(&recurrence, &morrison), ""),
-                time(&fastest),
-                cell(ratio_by_round(&fastest, &morrison), ""),
-            ]);
-        }
+        let residue = &mut String::new();
+        self.time_prst(RIESEL_COMPOSITE, &["-fermat"], simd, residue)?;
+        time_power(RIESEL_COMPOSITE, simd, residue)?;
+        let [fermat, recurrence, morrison, fastest] = turns(2 * rounds + 1, |rival| match rival {
+            0 => self.time_prst(RIESEL_PRIME, &["-fermat"], simd, residue),
+            1 => Ok(prove(RIESEL_PRIME, ProofMethod::Recurrence, simd)?.seconds),
+            2 => self.time_prst(RIESEL_PRIME, &[], simd, residue),
+            _ => time_power(RIESEL_PRIME, simd, residue),
+        })?;
+        let time = |times: &[f64]| cell(median(times.to_vec()), " s");
+        table.row(&[
+            format!("`{RIESEL_PRIME}`"),
+            time(&fermat),
+            time(&morrison),
+            time(&recurrence),
+            cell(ratio_by_round(&recurrence, &fermat), ""),
+            cell(ratio_by_round(&recurrence, &morrison), ""),
+            time(&fastest),
+            cell(ratio_by_round(&fastest, &morrison), ""),
+        ]);
         Ok(table)
     }
 

@@ -14,42 +14,24 @@ const COUNT: usize = 16;
 /// PRST ends at once on a small factor, and searchers sieve those away.
 const SIEVE_LIMIT: u64 = 1 << 24;
 
-pub fn table(peers: &Peers, rounds: u32) -> Result<Table> {
-    let sets = Simd::all();
-    let headings = |simd: &Simd| [format!("PRST, {}", simd.name), "Pocklington ÷ PRST".into()];
-    let headings = sets.iter().flat_map(headings);
-    let mut table = Table::new(
-        &["Number".into()]
-            .into_iter()
-            .chain(headings)
-            .collect::<Vec<_>>(),
-    );
-    let mut ratios = vec![Vec::new(); sets.len()];
+pub fn table(peers: &Peers, simd: &Simd, rounds: u32) -> Result<Table> {
+    let mut table = Table::new(&["Number", "PRST", "Pocklington ÷ PRST"]);
+    let mut ratios = Vec::new();
     for text in numbers().take(COUNT) {
-        let mut cells = vec![format!("`{text}`")];
-        for (simd, ratios) in sets.iter().zip(&mut ratios) {
-            let [prst, ours] = peers.time_powers(&text, simd, rounds)?;
-            let ratio = ratio_by_round(&ours, &prst);
-            cells.extend([format!("{:.2} s", median(prst)), format!("{ratio:.2}")]);
-            ratios.push(ratio);
-        }
-        table.row(&cells);
+        let [prst, ours] = peers.time_powers(&text, simd, rounds)?;
+        let ratio = ratio_by_round(&ours, &prst);
+        table.row(&[
+            format!("`{text}`"),
+            format!("{:.2} s", median(prst)),
+            format!("{ratio:.2}"),
+        ]);
+        ratios.push(ratio);
     }
-    let mut summary = |name: &str, of: fn(&[f64]) -> f64| {
-        let cells = ratios
-            .iter()
-            .flat_map(|all| [String::new(), format!("**{:.2}**", of(all))]);
-        table.row(
-            &[name.to_owned()]
-                .into_iter()
-                .chain(cells)
-                .collect::<Vec<_>>(),
-        );
-    };
-    summary("Geometric mean", |all| {
-        all.iter().product::<f64>().powf(1.0 / all.len() as f64)
-    });
-    summary("Worst", |all| all.iter().copied().fold(0.0, f64::max));
+    let mean = ratios.iter().product::<f64>().powf(1.0 / COUNT as f64);
+    let worst = ratios.into_iter().fold(0.0, f64::max);
+    for (name, ratio) in [("Geometric mean", mean), ("Worst", worst)] {
+        table.row(&[name, "", &format!("**{ratio:.2}**")]);
+    }
     Ok(table)
 }
 
