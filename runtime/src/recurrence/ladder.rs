@@ -1,8 +1,10 @@
 //! G_h(x), which takes the seed of (2p)^r ± 1 to that of h·(2p)^r ± 1.
 //!
-//! Each bit of h takes the pair (G_k, G_(k+1)) to (G_2k, G_(2k+1)) or (G_(2k+1), G_(2k+2)), as in
-//! Montgomery's ladder. Where half the base is composite, h has a good share of the bits of M, so
-//! the ladder needs the FFT as much as the sequence does.
+//! G_ab = G_a∘G_b, so the factors of h are taken one after the other. Each bit of a factor takes the
+//! pair (G_k, G_(k+1)) to (G_2k, G_(2k+1)) or (G_(2k+1), G_(2k+2)), as in Montgomery's ladder. The
+//! first and the last bit need only one product each, which makes small factors cheap. Where half
+//! the base is composite, h has a good share of the bits of M, so the ladder needs the FFT as much as
+//! the sequence does.
 
 use std::ops::{ControlFlow, Range};
 
@@ -11,6 +13,7 @@ use rug::Integer;
 use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
 use crate::cost;
+use crate::factors::{Factors, Power};
 use crate::modulus::Modulus;
 use crate::progress::Observer;
 use crate::ring::{Ring, Sum};
@@ -21,14 +24,19 @@ use crate::workload::{Algebra, Workload};
 /// The elements of a state: G_k, G_(k+1) and x.
 pub const ELEMENTS: usize = 3;
 
+/// The steps of the ladder for h.
+pub fn steps(modulus: &Modulus) -> u32 {
+    Ladder::new(modulus).factors.iter().map(Factor::steps).sum()
+}
+
 /// One step of the ladder and its arithmetic, or `None` for h = 1, which needs no ladder. It leaves
 /// GMP only where the sequence, which runs on `backend`, does.
 pub fn plan(modulus: &Modulus, backend: Backend) -> Option<(Workload, Backend)> {
-    let h = Some(modulus.h()).filter(|&h| *h > 1)?;
+    let steps = Some(steps(modulus)).filter(|&steps| steps > 0)?;
     let workload = Workload::of(Algebra::field(modulus.p()), ELEMENTS, |ring, elements| {
         climb(ring, elements, true);
     });
-    let time = |backend| cost::of_steps(modulus, &workload, backend, h.significant_bits());
+    let time = |backend| cost::of_steps(modulus, &workload, backend, steps);
     let backend = match backend {
         Backend::Gmp => Backend::Gmp,
         Backend::Fft(plan) => Backend::fastest(modulus, &workload, plan.instructions(), time),
@@ -46,32 +54,90 @@ pub fn lucas(
     let Some((workload, backend)) = plan(modulus, backend) else {
         return ControlFlow::Continue(x);
     };
-    let (h, mut stepper) = (modulus.h(), Stepper::new(modulus, workload, backend, 1));
-
-    // G_0 = 2, and 1 = −(η_1 + … + η_d).
-    let two = vec![Integer::from(modulus.value() - 2); x.len()];
-    let values = [two, x.clone(), x].concat();
-    let mut state = State { step: 0, values };
-    let steps = h.significant_bits().into();
-    stepper.advance(&mut Ladder { h }, &mut state, steps, observer)?;
+    let mut stepper = Stepper::new(modulus, workload, backend, 1);
+    // The first step sets the second element.
+    let values = [x.clone(), x.clone(), x].concat();
+    let (mut state, end) = (State { step: 0, values }, steps(modulus).into());
+    stepper.advance(&mut Ladder::new(modulus), &mut state, end, observer)?;
     state.values.truncate(modulus.degree());
     ControlFlow::Continue(state.values)
 }
 
-/// Takes one bit of h at each step, the highest first.
-struct Ladder<'a> {
-    h: &'a Integer,
+/// A number that divides h so many times.
+struct Factor {
+    value: Integer,
+    times: u32,
 }
 
-impl Iteration for Ladder<'_> {
+impl Factor {
+    /// Each bit but the highest is a step.
+    fn bits(&self) -> u32 {
+        self.value.significant_bits() - 1
+    }
+
+    fn steps(&self) -> u32 {
+        self.times * self.bits()
+    }
+}
+
+/// Takes one bit of one factor at each step, the highest first. After each factor f, both G_k and x
+/// are G_f of the x before it.
+struct Ladder {
+    factors: Vec<Factor>,
+}
+
+impl Ladder {
+    fn new(modulus: &Modulus) -> Self {
+        let Factors { powers, multiplier } = modulus.factors();
+        let in_h = |&Power { base, exponent }: &Power| {
+            let is_in_base = u64::from(modulus.base()).is_multiple_of(base);
+            let times = exponent as u32 - if is_in_base { modulus.r() } else { 0 };
+            let value = base.into();
+            Factor { value, times }
+        };
+        let value = multiplier.clone();
+        let factors = powers.iter().map(in_h).chain([Factor { value, times: 1 }]);
+        Self {
+            factors: factors.collect(),
+        }
+    }
+
+    /// The factor that a step belongs to, and the place of its bit.
+    fn bit_at(&self, mut step: u32) -> (&Factor, u32) {
+        for factor in &self.factors {
+            match step.checked_sub(factor.steps()) {
+                Some(later) => step = later,
+                None => return (factor, factor.bits() - 1 - step % factor.bits()),
+            }
+        }
+        unreachable!("the ladder has no more steps")
+    }
+}
+
+impl Iteration for Ladder {
     fn advance(
         &mut self,
         arithmetic: &mut dyn Arithmetic,
         elements: &mut [Slot],
         steps: Range<u64>,
     ) -> u64 {
-        let index = self.h.significant_bits() - 1 - steps.start as u32;
-        climb(arithmetic, elements, self.h.get_bit(index));
+        let (factor, place) = self.bit_at(steps.start as u32);
+        let bit = factor.value.get_bit(place);
+        if place + 1 == factor.bits() && factor.value > 2 {
+            let second = double(arithmetic, elements[0]);
+            arithmetic.release(&[std::mem::replace(&mut elements[1], second)]);
+        }
+        if place > 0 {
+            climb(arithmetic, elements, bit);
+        } else {
+            let image = match bit {
+                true => odd(arithmetic, elements),
+                false => double(arithmetic, elements[0]),
+            };
+            arithmetic.release(&[elements[0], elements[2]]);
+            arithmetic.retain(&[image]);
+            (elements[0], elements[2]) = (image, image);
+        }
         steps.start + 1
     }
 }
@@ -79,9 +145,41 @@ impl Iteration for Ladder<'_> {
 /// Takes the elements G_k, G_(k+1) and x to those for 2k + `bit`.
 fn climb(ring: &mut dyn Ring<Element = Slot>, elements: &mut [Slot], bit: bool) {
     let (halved, other) = (usize::from(bit), usize::from(!bit));
-    let (half, x) = (elements[halved], elements[2]);
-    let odd = ring.reduce(Sum::products(&[(1, half, elements[other])]).with(&[(-1, x)]));
+    let odd = odd(ring, elements);
     ring.release(&[std::mem::replace(&mut elements[other], odd)]);
-    elements[halved] = ring.reduce(Sum::products(&[(1, half, half)]).plus(-2));
-    ring.release(&[half]);
+    let even = double(ring, elements[halved]);
+    ring.release(&[std::mem::replace(&mut elements[halved], even)]);
+}
+
+/// G_(2k+1), from the elements G_k, G_(k+1) and x.
+fn odd(ring: &mut dyn Ring<Element = Slot>, elements: &[Slot]) -> Slot {
+    ring.reduce(Sum::products(&[(1, elements[0], elements[1])]).with(&[(-1, elements[2])]))
+}
+
+/// G_2k, from G_k.
+fn double(ring: &mut dyn Ring<Element = Slot>, half: Slot) -> Slot {
+    ring.reduce(Sum::products(&[(1, half, half)]).plus(-2))
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::ops::RemRounding;
+
+    use super::*;
+    use crate::progress::unobserved;
+
+    /// For p = 3 the one coordinate of an integer is its negative.
+    #[test]
+    fn every_multiplier_gives_the_term_of_the_plain_recurrence() {
+        let x = 1_000_003;
+        let (mut before, mut term) = (Integer::from(2), Integer::from(x));
+        for h in 1..=1_400 {
+            let modulus = Modulus::new(h.into(), 3, 40);
+            let coordinate = |value: Integer| vec![(-value).rem_euc(modulus.value())];
+            let seed = coordinate(x.into());
+            let found = unobserved(|observer| lucas(&modulus, seed, Backend::Gmp, observer));
+            assert_eq!(found, coordinate(term.clone()), "{h}");
+            (before, term) = (term.clone(), term * x - before);
+        }
+    }
 }

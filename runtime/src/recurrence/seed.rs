@@ -59,9 +59,9 @@ impl Seed<'_> {
 
     /// The estimated time of [`Self::state`], in nanoseconds.
     pub fn cost(modulus: &Modulus, is_from_a_table: bool, backend: Backend) -> f64 {
-        let bits = modulus.h().significant_bits();
+        let steps = ladder::steps(modulus);
         let ladder = ladder::plan(modulus, backend);
-        let ladder = ladder.map_or(0.0, |(step, on)| cost::of_steps(modulus, &step, on, bits));
+        let ladder = ladder.map_or(0.0, |(step, on)| cost::of_steps(modulus, &step, on, steps));
         match is_from_a_table {
             true => ladder,
             false => ladder + cost::of_seed_from_pi(modulus),
