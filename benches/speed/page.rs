@@ -73,11 +73,8 @@ fn machine(simd: &Simd) -> String {
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let (name, family, model) = (field("model name"), field("cpu family"), field("model"));
-    let (set, cores) = (
-        simd.name,
-        format!("{cores} core{}", if cores == 1 { "" } else { "s" }),
-    );
-    format!("Machine: {name} (family {family}, model {model}), {cores}, {set}.")
+    let (set, plural) = (simd.name, if cores == 1 { "" } else { "s" });
+    format!("Machine: {name} (family {family}, model {model}), {cores} core{plural}, {set}.")
 }
 
 /// The times of a step of one method and one base.
