@@ -1,7 +1,8 @@
 //! M − c = h·(2p)^r as powers of primes times a multiplier, whichever way M was written.
 //!
 //! A base whose half is composite reaches this crate with a huge h: 42^r + 1 is 3^r·14^r + 1. The
-//! FFT takes its digits from these factors, and so finds the base 42 again.
+//! FFT takes its digits from these factors, and so finds the base 42 again. The ladder for G_h
+//! takes them one at a time.
 
 use rug::Integer;
 
