@@ -6,7 +6,7 @@
 
 use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
 
-/// The test for M = h·22^r + 1.
+/// The test for M = h·22^r ± 1.
 ///
 /// Let p = 11 and d = (p − 1)/2 = 5, and let G_m be the polynomial with
 /// G_m(u + 1/u) = u^m + u^−m. The state is s_1, …, s_5, where s_j is the elementary
@@ -119,11 +119,14 @@ impl Table for P11 {
     ///
     /// The build writes the terms to `OUT_DIR` only, a file for each new sum. A line `c m_1 …
     /// m_5` is the term c·s_1^m_1·…·s_5^m_5.
+    #[cfg(flat_form = "11")]
     const FLAT: Option<&'static [Polynomial]> = Some(&[Polynomial::Text(include_str!("p11-flat-1.txt")),
         Polynomial::Text(include_str!("p11-flat-2.txt")),
         Polynomial::Text(include_str!("p11-flat-3.txt")),
         Polynomial::Text(include_str!("p11-flat-4.txt")),
         Polynomial::Text(include_str!("p11-flat-5.txt"))]);
+    #[cfg(not(flat_form = "11"))]
+    const FLAT: Option<&'static [Polynomial]> = None;
 }
 
 /// The G_2 stage.

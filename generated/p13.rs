@@ -6,7 +6,7 @@
 
 use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
 
-/// The test for M = h·26^r + 1.
+/// The test for M = h·26^r ± 1.
 ///
 /// Let p = 13 and d = (p − 1)/2 = 6, and let G_m be the polynomial with
 /// G_m(u + 1/u) = u^m + u^−m. The state is s_1, …, s_6, where s_j is the elementary
@@ -119,18 +119,18 @@ impl Table for P13 {
         state.copy_from_slice(&[g_26]);
     }
 
-    /// The flat form is large enough to be a feature.
+    /// The flat form is large enough to be the feature `flat-13`.
     ///
     /// The build writes the terms to `OUT_DIR` only, a file for each new sum. A line `c m_1 …
     /// m_6` is the term c·s_1^m_1·…·s_6^m_6.
-    #[cfg(feature = "flat-13")]
+    #[cfg(flat_form = "13")]
     const FLAT: Option<&'static [Polynomial]> = Some(&[Polynomial::Text(include_str!("p13-flat-1.txt")),
         Polynomial::Text(include_str!("p13-flat-2.txt")),
         Polynomial::Text(include_str!("p13-flat-3.txt")),
         Polynomial::Text(include_str!("p13-flat-4.txt")),
         Polynomial::Text(include_str!("p13-flat-5.txt")),
         Polynomial::Text(include_str!("p13-flat-6.txt"))]);
-    #[cfg(not(feature = "flat-13"))]
+    #[cfg(not(flat_form = "13"))]
     const FLAT: Option<&'static [Polynomial]> = None;
 }
 

@@ -6,7 +6,7 @@
 
 use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
 
-/// The test for M = h·38^r + 1.
+/// The test for M = h·38^r ± 1.
 ///
 /// Let p = 19 and d = (p − 1)/2 = 9, and let G_m be the polynomial with
 /// G_m(u + 1/u) = u^m + u^−m. The state is s_1, …, s_9, where s_j is the elementary

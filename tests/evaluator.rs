@@ -1,5 +1,8 @@
 //! The public interface of the runtime crate, on the tables of this build.
 
+#[path = "common/endings.rs"]
+mod endings;
+
 use std::sync::LazyLock;
 
 use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
@@ -188,23 +191,60 @@ proptest! {
     }
 }
 
+/// The rows for another π reach the runtime through the exported Rust, in `tests/formulas/`.
 #[test]
-fn a_factor_on_the_way_is_reported() {
-    for (p, r, h, sign, factor) in [
-        // The side condition.
-        (5, 2, 3, Plus, 7),
-        (5, 6, 243, Plus, 14557),
-        (5, 2, 4, Minus, 7),
-        // A divisor of the staged form.
-        (11, 2, 1, Plus, 5),
-        (11, 2, 9, Minus, 5),
-        // The norm.
-        (5, 3, 1, Plus, 11),
-        (11, 2, 1, Minus, 23),
-    ] {
-        let outcome = compare_with_gmp(p, r, h, sign).unwrap();
-        assert_eq!(outcome.factor.unwrap(), factor);
+fn the_test_ends_in_every_way_as_the_table_says() {
+    let is_published = |row: &&endings::Row| Pi::parse(row.p, &row.pi).ok() == Pi::published(row.p);
+    for row in endings::rows().iter().filter(is_published) {
+        let (evaluator, sign) = (staged(row.p), if row.sign == 1 { Plus } else { Minus });
+        let sums =
+            (row.sums.clone()).map(|sums| Vec::from_iter(sums.into_iter().map(Integer::from)));
+        assert_eq!(
+            evaluator.final_sums(row.r, row.h, sign).ok(),
+            sums,
+            "{row:?}"
+        );
+        match (evaluator.test(row.r, row.h, sign), row.answer()) {
+            (Ok(outcome), Ok(is_prime)) => {
+                let sums = sums.filter(|_| row.factor.is_none());
+                let expected = (is_prime, row.factor.map(Integer::from), sums);
+                assert_eq!(
+                    (outcome.is_prime, outcome.factor, outcome.final_sums),
+                    expected
+                );
+            }
+            (Err(error), Err(words)) => assert!(error.to_string().contains(words), "{row:?}"),
+            (found, _) => panic!("{row:?}: {found:?}"),
+        }
     }
+}
+
+/// These are long enough for the FFT to be chosen, which the runtime's own tests hold.
+#[test]
+fn long_numbers_get_the_reference_residues_in_every_form() {
+    let mut count = 0;
+    for line in reference("residues.jsonl") {
+        let (p, number) = (
+            line["p"].as_u64().unwrap() as u32,
+            line["number"].as_str().unwrap(),
+        );
+        let r: u32 = number.split(['^', '+']).nth(1).unwrap().parse().unwrap();
+        let forms = match (p, r) {
+            (3, 16_384) | (5, 2_048) | (7, 256) => Forms::of(p).quick(),
+            (_, 512) => &Forms::of(p).evaluators[1..2],
+            _ => continue,
+        };
+        for evaluator in forms {
+            let sums = evaluator.final_sums(r, 1, Plus).unwrap();
+            let low_bits = |sum: &Integer| format!("{:016X}", sum.to_u64_wrapping());
+            assert_eq!(
+                json!(Vec::from_iter(sums.iter().map(low_bits))),
+                line["res64"]
+            );
+            count += 1;
+        }
+    }
+    assert!(count >= 12, "{count}");
 }
 
 /// It passes Fermat's test to the base 3.

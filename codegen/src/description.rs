@@ -1,6 +1,5 @@
 //! What every format says about a step, in words and formulas.
 
-use cyclolucas_derive::Stage;
 use cyclolucas_derive::internal::commentary::letters::{D, DOTS, G, I, J, M, P, S, X};
 use cyclolucas_derive::internal::commentary::{Formula, Paragraph, Text};
 use cyclolucas_derive::internal::{prose, text};
@@ -157,14 +156,15 @@ impl Recurrence {
         [vec![self.heading()], self.description()].concat()
     }
 
-    /// The explanation of a stage of this step, as the paragraphs of a comment.
-    pub(crate) fn explanation(&self, stage: &Stage) -> Vec<String> {
-        let paragraphs = &self.commentary.explanation(stage).paragraphs;
+    /// The explanation of the stage with this index, as the paragraphs of a comment.
+    pub(crate) fn explanation(&self, stage: usize) -> Vec<String> {
+        let paragraphs = &self.commentary.explanations[stage].paragraphs;
         paragraphs.iter().map(plain).collect()
     }
 
     /// The same after the title of the stage.
-    pub(crate) fn titled_explanation(&self, stage: &Stage) -> Vec<String> {
-        [vec![format!("{}.", stage.title)], self.explanation(stage)].concat()
+    pub(crate) fn titled_explanation(&self, stage: usize) -> Vec<String> {
+        let title = &self.commentary.explanations[stage].title;
+        [vec![format!("{title}.")], self.explanation(stage)].concat()
     }
 }

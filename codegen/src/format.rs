@@ -1,4 +1,4 @@
-//! The languages, and the printer of each. A new language is named here and nowhere else.
+//! The languages, and the printer of each. docs/development.md lists the other files that name one.
 
 use crate::error::Error;
 use crate::latex::Extent;

@@ -25,6 +25,7 @@
 //! ```
 
 mod build;
+mod clause;
 pub mod criterion;
 mod description;
 mod error;

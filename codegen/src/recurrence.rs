@@ -95,7 +95,7 @@ impl Recurrence {
     }
 
     /// Keeps only what the next S^(j) needs, where j counts from 1.
-    pub fn only_sum(self, j: usize) -> Result<Self, Error> {
+    pub fn only_sum(mut self, j: usize) -> Result<Self, Error> {
         let p = self.p;
         if !self.sums.contains(&j) {
             return Err(Error::NoSuchSum { p, j });
@@ -105,7 +105,7 @@ impl Recurrence {
         let step = match self.step {
             Step::Flat(mut polynomials) => Step::Flat(vec![polynomials.swap_remove(index)]),
             Step::Staged(program) => {
-                let sliced = slice::needed_for(&program, index);
+                let sliced = slice::needed_for(&program, index, &mut self.commentary);
                 check::staged_step(p, &sliced, j..=j)?;
                 Step::Staged(sliced)
             }

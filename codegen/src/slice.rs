@@ -1,9 +1,11 @@
 //! Cuts a program down to one of its outputs.
 
+use cyclolucas_derive::internal::commentary::Commentary;
 use cyclolucas_derive::{Program, Sum, Value};
 
-/// The program with only the output at `index`, and only the assignments that it depends on.
-pub fn needed_for(program: &Program, index: usize) -> Program {
+/// The program with only the output at `index`, and only the assignments that it depends on. A
+/// stage that is left empty goes, with its explanation.
+pub fn needed_for(program: &Program, index: usize, commentary: &mut Commentary) -> Program {
     let (inputs, Value(output)) = (program.inputs.len(), program.outputs[index]);
     let mut sliced = program.clone();
 
@@ -27,6 +29,8 @@ pub fn needed_for(program: &Program, index: usize) -> Program {
     for stage in &mut sliced.stages {
         stage.assignments.retain(|_| keep.next() == Some(&true));
     }
+    let mut is_kept = sliced.stages.iter().map(|s| !s.assignments.is_empty());
+    (commentary.explanations).retain(|_| is_kept.next() == Some(true));
     sliced.stages.retain(|stage| !stage.assignments.is_empty());
     sliced.outputs = vec![renumber(output)];
     sliced

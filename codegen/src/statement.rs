@@ -6,7 +6,10 @@ use cyclolucas_derive::internal::commentary::{Accent, Formula, Operator, Paragra
 use cyclolucas_derive::internal::{prose, text};
 use num_bigint::{BigInt, BigUint};
 
+use crate::clause::Clause;
 use crate::description::{citation, definition_of_g, enumeration, parameters};
+use crate::layout::TIE;
+use crate::notation::PLAIN;
 
 /// The number that is tested. [`M`] is the index m.
 pub const NUMBER: Formula = Formula::Letter('M');
@@ -20,10 +23,6 @@ const H: Formula = Formula::Letter('h');
 const L: Formula = Formula::Letter('l');
 pub const N: Formula = Formula::Letter('n');
 pub const R: Formula = Formula::Letter('r');
-
-/// What the comment of an exported test says of the sign.
-pub const BOTH_SIGNS: &str = "The paper has only the sign 1. For the sign −1 the same test decides \
-    M, by the residue symbol of −M in place of that of M.";
 
 /// A part of the statement. The long formulas are left to the printer, which must break them.
 pub enum Passage<'a> {
@@ -56,15 +55,33 @@ pub fn exponent_of_norm(criterion: &Criterion, denominator: &BigInt) -> usize {
     smaller.count()
 }
 
+/// The paragraphs in which an exported test says what it rests on.
+pub fn provenance(criterion: &Criterion) -> Vec<String> {
+    let (p, pi) = (
+        criterion.p,
+        PLAIN.series(criterion.pi.coefficients(), "ζ").join(" "),
+    );
+    let source = format!(
+        "The test follows Deng and Huang's Theorem 3.1 with π{TIE}={TIE}{pi}, where ζ is a primitive \
+         root of unity of order {p}. For about one M in {p} this π does not serve. Then is_prime says \
+         so, and `cyclolucas criterion {p} --pi` writes the test for another."
+    );
+    let signs = "The paper has only the sign 1. For the sign −1 the same test decides M, by the \
+        residue symbol of −M in place of that of M.";
+    vec![source, signs.to_owned()]
+}
+
 pub fn statement(criterion: &Criterion) -> Vec<Passage<'_>> {
-    let parts = [
-        setting(criterion),
-        sequence(criterion),
-        cases(criterion),
-        verdict(criterion),
-        recurrence(),
-    ];
-    parts.into_iter().flatten().collect()
+    Clause::each(|clause| match clause {
+        Clause::Number => setting(criterion),
+        Clause::Seed => cases(criterion),
+        Clause::SideCondition => side_condition(criterion.p),
+        // The step is stated by its definition. A program for it names its own divisors.
+        Clause::Divisors => vec![],
+        Clause::Start => sequence(criterion),
+        Clause::Steps => recurrence(),
+        Clause::Targets => verdict(criterion),
+    })
 }
 
 fn setting(criterion: &Criterion) -> Vec<Passage<'_>> {
@@ -168,9 +185,25 @@ fn cases(criterion: &Criterion) -> Vec<Passage<'_>> {
     passages
 }
 
+fn side_condition(p: u32) -> Vec<Passage<'static>> {
+    let modulus = || Formula::from(p).pow(R);
+    let condition = prose!(
+        "The number {} is composite if it has a divisor {} with {} and {} modulo {}. Suppose that it \
+         has none.",
+        NUMBER,
+        X,
+        (Formula::from(1).relate(Operator::Below, X)).relate(Operator::Below, modulus()),
+        X.pow(p - 1).relate(Operator::Congruent, 1),
+        modulus(),
+    );
+    vec![
+        Passage::Heading("Side condition"),
+        Passage::Paragraph(condition),
+    ]
+}
+
 fn verdict(criterion: &Criterion) -> Vec<Passage<'_>> {
     let p = criterion.p;
-    let modulus = || Formula::from(p).pow(R);
     let minimal = J.sum(0, D, Formula::sign(J) * TARGET.at(J) * X.pow(D - J));
     let targets = prose!(
         "The targets {} come from the minimal polynomial {} of {}:",
@@ -180,13 +213,9 @@ fn verdict(criterion: &Criterion) -> Vec<Passage<'_>> {
     );
     let last_sum = |target| sum(R - 1, J).relate(Operator::Congruent, target);
     let verdict = prose!(
-        "The number {} is composite if it has a divisor {} with {} and {} modulo {}. Otherwise it \
-         is prime exactly when, modulo {} and for every {}, {} in case (i), or {} in case (ii).",
+        "The number {} is prime exactly when, modulo {} and for every {}, {} in case (i), or {} in \
+         case (ii).",
         NUMBER,
-        X,
-        (Formula::from(1).relate(Operator::Below, X)).relate(Operator::Below, modulus()),
-        X.pow(p - 1).relate(Operator::Congruent, 1),
-        modulus(),
         NUMBER,
         J.between(1, D),
         last_sum(TARGET.at(J)),

@@ -5,7 +5,7 @@ use cyclolucas_derive::{Criterion, Pi};
 use crate::error::Error;
 use crate::read_back;
 use crate::recurrence::Recurrence;
-use crate::rust::{self, FlatForm, MAX_FLAT_P, MAX_LISTED_FLAT_P, Table};
+use crate::rust::{self, Contents, FlatForm, MAX_FLAT_P, MAX_LISTED_FLAT_P};
 
 /// The source of a module with the table for `pi`, which `cyclolucas-runtime` runs.
 ///
@@ -24,7 +24,7 @@ use crate::rust::{self, FlatForm, MAX_FLAT_P, MAX_LISTED_FLAT_P, Table};
 /// As for [`Criterion::derive`]. A difference from the definitions, which would be a fault of this
 /// crate, gives [`Error::FailedCheck`].
 pub fn table(pi: &Pi) -> Result<String, Error> {
-    checked(Criterion::derive(pi)?, MAX_FLAT_P, Table::module)
+    checked(Criterion::derive(pi)?, MAX_FLAT_P, Contents::module)
 }
 
 /// The whole test as a program. It is for reading too, so it leaves out a long flat form.
@@ -36,7 +36,7 @@ pub fn program(criterion: &Criterion) -> Result<String, Error> {
 fn checked(
     criterion: Criterion,
     max_flat_p: u32,
-    print: fn(&Table) -> String,
+    print: fn(&Contents) -> String,
 ) -> Result<String, Error> {
     let p = criterion.p;
     let flat = match p {
@@ -44,7 +44,7 @@ fn checked(
         ..=MAX_LISTED_FLAT_P => FlatForm::Listed(Recurrence::unchecked_flat(p)?),
         _ => FlatForm::Quoted(Recurrence::unchecked_flat(p)?),
     };
-    let source = print(&Table::derive(criterion, flat)?);
+    let source = print(&Contents::derive(criterion, flat)?);
     read_back::check_lone_table(p, &source)?;
     Ok(source)
 }

@@ -45,7 +45,7 @@ fn stages(
     let mut text = String::new();
     for (number, stage) in (1..).zip(&program.stages) {
         text += &format!("\n{number}. {}\n", stage.title);
-        text += &comment(INDENT, &recurrence.explanation(stage));
+        text += &comment(INDENT, &recurrence.explanation(number - 1));
         text += &format!("\n{INDENT}The program:\n\n");
         for assignment in &stage.assignments {
             let value = PLAIN.sum(&assignment.sum, &names);

@@ -1,15 +1,15 @@
 //! The arithmetics that there are. This is the one file that opens them.
 
 use crate::arithmetic::Arithmetic;
+#[cfg(feature = "fft")]
 use crate::fft::{Fft, InstructionSet, Plan};
 use crate::gmp::Gmp;
 use crate::modulus::Modulus;
-use crate::tuning::{LEAST_BITS_FOR_FFT, LEAST_COST_FOR_FFT};
 use crate::workload::Workload;
 
 /// An arithmetic that has been chosen, as plain data.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[expect(
+#[allow(
     clippy::large_enum_variant,
     reason = "a run has a few, and copies them"
 )]
@@ -17,18 +17,21 @@ pub enum Backend {
     /// GMP's integers.
     Gmp,
     /// The FFT, with its plan.
+    #[cfg(feature = "fft")]
     Fft(Plan),
 }
 
 impl Backend {
     /// GMP, or the FFT on instructions up to `widest`: the one on which a run has the least `cost`,
     /// in nanoseconds.
+    #[cfg(feature = "fft")]
     pub fn fastest(
         modulus: &Modulus,
         workload: &Workload,
         widest: InstructionSet,
         cost: impl Fn(Self) -> f64,
     ) -> Self {
+        use crate::tuning::{LEAST_BITS_FOR_FFT, LEAST_COST_FOR_FFT};
         let on_gmp = cost(Self::Gmp);
         if modulus.bits() < LEAST_BITS_FOR_FFT || on_gmp < LEAST_COST_FOR_FFT {
             return Self::Gmp;
@@ -42,6 +45,7 @@ impl Backend {
     pub fn safer(self, modulus: &Modulus, workload: &Workload) -> Self {
         match self {
             Self::Gmp => Self::Gmp,
+            #[cfg(feature = "fft")]
             Self::Fft(plan) => {
                 let smaller = plan.with_smaller_digits(modulus, workload);
                 smaller.map_or(Self::Gmp, Self::Fft)
@@ -57,6 +61,7 @@ impl Backend {
     ) -> Box<dyn Arithmetic + 'a> {
         match self {
             Self::Gmp => Box::new(Gmp::new(modulus, workload.algebra)),
+            #[cfg(feature = "fft")]
             Self::Fft(plan) => match Fft::new(modulus, workload.algebra, plan) {
                 Some(fft) => Box::new(fft),
                 None => Self::Gmp.open(modulus, workload),
@@ -68,6 +73,7 @@ impl Backend {
     pub(crate) fn useful_threads(self, threads: usize) -> usize {
         match self {
             Self::Gmp => 1,
+            #[cfg(feature = "fft")]
             Self::Fft(plan) => plan.useful_threads(threads),
         }
     }

@@ -48,6 +48,7 @@ pub fn of_steps(modulus: &Modulus, workload: &Workload, backend: Backend, steps:
     ]
     .map(|count| count as f64);
     let (step, set_up) = match backend {
+        #[cfg(feature = "fft")]
         Backend::Fft(plan) => {
             let passes = sums
                 + fft.share_per_product * (products - reductions)
@@ -78,7 +79,7 @@ pub fn of_power(modulus: &Modulus, workload: &Workload, backend: Backend) -> f64
 
 /// The time of computing a seed from π: p products in Z[ζ], each one long product of integers, and p
 /// more by the few terms of π.
-pub(crate) fn of_seed_from_pi(modulus: &Modulus) -> f64 {
+pub fn of_seed_from_pi(modulus: &Modulus) -> f64 {
     let (gmp, p) = (&modulus.tuning.gmp, f64::from(modulus.p()));
     let words = p * ((2.0 * f64::from(modulus.bits()) + p.log2()) / 64.0).ceil();
     let toom = gmp.toom * words.powf(gmp.toom_exponent);

@@ -4,19 +4,42 @@ use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
 use rug::Integer;
+use rug::ops::Pow;
 
 use crate::error::Error;
 use crate::integer_ring::IntegerRing;
-use crate::recurrence::{self, Outcome, Step, Theorem};
+use crate::modulus::Modulus;
+use crate::recurrence::{self, Clause, Conclusion, Ending, Step};
 use crate::sign::Sign;
-use crate::table::{Polynomial, Table};
+use crate::table::{Criterion, Polynomial, Table};
+use crate::unguarded::{Goal, Unguarded};
+
+/// The most bits of M, times d: a state is d values of that length.
+const MAX_BITS_TIMES_D: u64 = 1 << 28;
+
+/// What the [test](Evaluator::test) of a number M found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Whether M is prime.
+    pub is_prime: bool,
+    /// A proper factor of M that ended the test early: the norm of π, a number that breaks the side
+    /// condition, or a prime that the step divides by. Most composites show none.
+    pub factor: Option<Integer>,
+    /// The d sums S_(r−1)^(j), in 0..M, unless a factor ended the test.
+    pub final_sums: Option<Vec<Integer>>,
+}
 
 /// A [`Table`] in one of its three forms, ready to step sums and to test numbers.
 ///
 /// With d = (p−1)/2, a step takes the d elementary symmetric sums of some x_1, …, x_d to those of
 /// G_2p(x_1), …, G_2p(x_d), where G_m(u + 1/u) = u^m + u^−m. All forms give the same answers.
 pub struct Evaluator {
-    theorem: Theorem,
+    criterion: Criterion,
+    /// Makes the step in the form that was asked for.
+    new_step: fn() -> Step,
+    /// Makes it in the field form, which divides by nothing.
+    new_field_step: fn() -> Step,
     /// For the steps on a user's sums. A test makes its own, so tests can run side by side.
     step: Mutex<Step>,
 }
@@ -44,14 +67,12 @@ impl Evaluator {
         Ok(Self::new::<T>(step))
     }
 
-    fn new<T: Table>(step: fn() -> Step) -> Self {
+    fn new<T: Table>(new_step: fn() -> Step) -> Self {
         Self {
-            theorem: Theorem {
-                criterion: T::CRITERION,
-                step,
-                field_step: Step::field::<T>,
-            },
-            step: Mutex::new(step()),
+            criterion: T::CRITERION,
+            new_step,
+            new_field_step: Step::field::<T>,
+            step: Mutex::new(new_step()),
         }
     }
 
@@ -87,6 +108,9 @@ impl Evaluator {
     /// sums with the targets of the case that the residue symbol (M/π) selects. For
     /// [`Sign::Minus`], which goes beyond the paper, the symbol of −M selects it.
     ///
+    /// With the feature `fft`, the staged and field forms run on a vector FFT where that is faster
+    /// than GMP. The sums are the same on both.
+    ///
     /// The symbol, and with it a "composite", takes the norm of π to be prime. Above 2^64 the
     /// generator asks only that it pass the Baillie–PSW test. A "prime" does not rest on that.
     ///
@@ -97,7 +121,20 @@ impl Evaluator {
     /// - [`Error::NotCovered`] unless r ≥ 2, h ≥ 1 and p^r > √M.
     /// - [`Error::NumberTooLarge`] where M has more than 2^28/d bits.
     pub fn test(&self, r: u32, h: impl Into<Integer>, sign: Sign) -> Result<Outcome, Error> {
-        self.theorem.test(h.into(), r, sign)
+        let modulus = covered(h.into(), self.criterion.p, r, sign)?;
+        match Unguarded::test(&modulus, &self.criterion, (self.new_step)(), Goal::Verdict) {
+            Conclusion::Unserved(reason) => Err(Error::UnsuitablePi { reason }),
+            Conclusion::Factor(_, factor) => Ok(Outcome {
+                is_prime: false,
+                factor: Some(factor),
+                final_sums: None,
+            }),
+            Conclusion::End(end) => Ok(Outcome {
+                is_prime: end.ending == Ending::Target,
+                factor: None,
+                final_sums: Some(end.sums),
+            }),
+        }
     }
 
     /// The d sums S_(r−1)^(j) for M = h·(2p)^r ± 1, in 0..M. Unlike the [`test`](Self::test), it
@@ -113,13 +150,40 @@ impl Evaluator {
         h: impl Into<Integer>,
         sign: Sign,
     ) -> Result<Vec<Integer>, Error> {
-        self.theorem.final_sums(h.into(), r, sign)
+        let modulus = covered(h.into(), self.criterion.p, r, sign)?;
+        let run = |step| Unguarded::test(&modulus, &self.criterion, step, Goal::Sums);
+        let conclusion = match run((self.new_step)()) {
+            Conclusion::Factor(Clause::Divisors, _) => run((self.new_field_step)()),
+            conclusion => conclusion,
+        };
+        let Conclusion::End(end) = conclusion else {
+            let reason = "its norm divides the number, which leaves no seed";
+            return Err(Error::UnsuitablePi { reason });
+        };
+        Ok(end.sums)
     }
+}
+
+/// h·(2p)^r ± 1, if the theorem covers it and it fits in memory.
+fn covered(h: Integer, p: u32, r: u32, sign: Sign) -> Result<Modulus, Error> {
+    if r < 2 || h < 1 {
+        return Err(Error::NotCovered { p });
+    }
+    let limit = MAX_BITS_TIMES_D / u64::from(p / 2);
+    let bits = f64::from(h.significant_bits()) + f64::from(r) * f64::from(2 * p).log2();
+    if bits > limit as f64 {
+        return Err(Error::NumberTooLarge { p, limit });
+    }
+    // p^2r > h·2^r·p^r ± 1 holds exactly when p^r > h·2^r, since p^r is odd.
+    if Integer::from(p).pow(r) <= Integer::from(&h << r) {
+        return Err(Error::NotCovered { p });
+    }
+    Ok(Modulus::with_sign(h, p, r, sign))
 }
 
 impl fmt::Debug for Evaluator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let criterion = &self.theorem.criterion;
+        let criterion = &self.criterion;
         let mut fields = f.debug_struct("Evaluator");
         fields.field("p", &criterion.p).field("pi", &criterion.pi);
         fields.finish_non_exhaustive()

@@ -11,7 +11,7 @@ const TRIAL_LIMIT: u32 = 1 << 11;
 
 /// base^exponent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Power {
+pub struct PrimePower {
     pub base: u64,
     pub exponent: u64,
 }
@@ -20,7 +20,7 @@ pub struct Power {
 #[derive(Clone, Debug)]
 pub struct Factors {
     /// The powers of 2, of p, and of each other small prime whose square divides M − c.
-    pub powers: Vec<Power>,
+    pub powers: Vec<PrimePower>,
     /// What those leave.
     pub multiplier: Integer,
 }
@@ -29,7 +29,7 @@ impl Factors {
     /// Those of h·(2p)^r.
     pub fn new(h: &Integer, p: u32, r: u32) -> Self {
         let mut multiplier = h.clone();
-        let remove = |from: &mut Integer, prime: u32, known: u32| Power {
+        let remove = |from: &mut Integer, prime: u32, known: u32| PrimePower {
             base: prime.into(),
             exponent: u64::from(from.remove_factor_mut(&prime.into())) + u64::from(known),
         };
@@ -48,7 +48,7 @@ impl Factors {
     /// h and the largest b with M − c = h·b^r, if both are below 2^63.
     pub fn with_exponent(&self, r: u32) -> Option<(i64, i64)> {
         let (mut h, mut b) = (self.multiplier.to_i64()?, 1_i64);
-        for &Power { base, exponent } in &self.powers {
+        for &PrimePower { base, exponent } in &self.powers {
             let power = |exponent: u64| (base as i64).checked_pow(exponent.try_into().ok()?);
             h = h.checked_mul(power(exponent % u64::from(r))?)?;
             b = b.checked_mul(power(exponent / u64::from(r))?)?;

@@ -3,6 +3,7 @@
 
 pub use crate::backend::Backend;
 pub use crate::check::Check;
+#[cfg(feature = "fft")]
 pub use crate::fft::{InstructionSet, Plan};
 pub use crate::modulus::Modulus;
 pub use crate::progress::{Observer, Progress, unobserved};

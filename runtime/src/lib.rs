@@ -1,32 +1,35 @@
 //! Runs a generated [`Table`] on rug's integers: its step on any sums, and its whole primality test
 //! for M = h·(2p)^r ± 1.
 //!
-//! `cyclolucas_codegen::table` emits a table from a build script, for any p and π. Here it is `P5`:
+//! This crate holds no table. There are two ways to get one for an [`Evaluator`]:
+//!
+//! - `cyclolucas-tables` has `P3` to `P19`, and exports everything here too. Most programs need only
+//!   that crate, and its first page shows a whole test.
+//! - `cyclolucas_codegen::table` emits one from a build script, for any p and π.
+//!
+//! A [`Polynomial`] needs none. This one is the step for p = 3, and one step from the seed 14 proves
+//! 37 prime by ending on −1:
 //!
 //! ```
-//! # mod p5 { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/../generated/p5.rs")); }
-//! # use p5::P5;
-//! use cyclolucas_runtime::{Error, Evaluator, Integer, IntegerRing, Sign, Table};
+//! use cyclolucas_runtime::{Error, Integer, IntegerRing, Polynomial};
 //!
-//! let evaluator = Evaluator::staged::<P5>();
-//! assert!(evaluator.test(2, 1, Sign::Plus)?.is_prime); // r = 2 and h = 1, so M = 101
-//! assert!(evaluator.test(2, 5, Sign::Minus)?.is_prime); // 499
-//! assert_eq!(evaluator.test(2, 3, Sign::Plus)?.factor.unwrap(), 7); // by the side condition
-//! assert!(matches!(evaluator.test(3, 11, Sign::Plus), Err(Error::UnsuitablePi { .. })));
-//!
-//! let sums = [Integer::from(3), Integer::from(0)];
-//! assert_eq!(evaluator.step(&IntegerRing::integers(), &sums)?, [15125, -30254]);
-//! assert_eq!(evaluator.step(&IntegerRing::modulo(30)?, &sums)?, [5, 16]);
-//!
-//! let second = P5::FLAT.unwrap()[1];
-//! assert_eq!(second.evaluate(&IntegerRing::integers(), &sums)?, -30254);
-//! # Ok::<(), Error>(())
+//! fn main() -> Result<(), Error> {
+//!     let step = Polynomial::Terms(&[(1, &[6]), (-6, &[4]), (9, &[2]), (-2, &[0])]);
+//!     assert_eq!(step.evaluate(&IntegerRing::modulo(37)?, &[Integer::from(14)])?, 36);
+//!     Ok(())
+//! }
 //! ```
 //!
-//! A table also runs on an arithmetic of your own that implements [`Ring`].
+//! A table also runs on an arithmetic of your own that implements [`Ring`]. The `cyclolucas` crate
+//! finds a π for each number, and adds checkpoints and checks against faults of the machine.
 //!
-//! The `cyclolucas` crate finds a π for each number, and adds an FFT, checkpoints and checks against
-//! faults of the machine.
+//! | Feature | Default | Effect |
+//! |---|---|---|
+//! | `fft` | on | A test takes a vector FFT where that is faster than GMP. Without it this crate has no unsafe code |
+//! | `system-gmp` | off | Links the system's GMP, which must be 6.3 or later, in place of building one |
+#![cfg_attr(not(feature = "fft"), forbid(unsafe_code))]
+// What a step counts for the planner, and the numbers that were fitted for it, then go unread.
+#![cfg_attr(not(feature = "fft"), allow(dead_code, unused_variables))]
 
 mod arithmetic;
 mod backend;
@@ -35,6 +38,7 @@ mod cost;
 mod error;
 mod evaluator;
 mod factors;
+#[cfg(feature = "fft")]
 mod fft;
 mod flat;
 mod galois;
@@ -53,14 +57,15 @@ mod sign;
 mod slot;
 mod stepper;
 mod table;
+mod thread_tuner;
 mod trial_division;
 mod tuning;
+mod unguarded;
 mod workload;
 
 pub use error::Error;
-pub use evaluator::Evaluator;
+pub use evaluator::{Evaluator, Outcome};
 pub use integer_ring::IntegerRing;
-pub use recurrence::Outcome;
 pub use ring::{Ring, Sum};
 /// The integers of rug, so that a program needs no dependency of its own on that crate.
 #[doc(no_inline)]

@@ -57,6 +57,7 @@ fn of_arithmetic(modulus: &Modulus, workload: &Workload, backend: Backend, state
     let elements = workload.most_elements as u64 + state;
     match backend {
         Backend::Gmp => elements * workload.algebra.degree() as u64 * bytes_of_an_integer(modulus),
+        #[cfg(feature = "fft")]
         Backend::Fft(plan) => plan.bytes(elements as usize),
     }
 }

@@ -33,7 +33,8 @@ impl Modulus {
         Self::with_sign(h, p, r, Sign::Plus)
     }
 
-    /// M for an odd prime p, h ≥ 1 and r ≥ 1. With r = 0 it serves trial division alone.
+    /// M for an odd prime p, h ≥ 1 and r ≥ 1. With r = 0 it holds any M ≥ 1, for work that takes
+    /// no step: trial division, a seed and a symbol.
     pub fn with_sign(h: Integer, p: u32, r: u32, sign: Sign) -> Self {
         let (mantissa, exponent) = h.to_f64_exp();
         let log = mantissa.log2() + f64::from(exponent) + f64::from(r) * f64::from(2 * p).log2();

@@ -3,12 +3,12 @@
 use crate::ring::{Ring, Sum};
 use crate::slot::Slot;
 
-struct Line {
+struct RecordedSum {
     products: Vec<(i128, usize, usize)>,
     multiples: Vec<(i128, usize)>,
     constant: i128,
     divisor: u64,
-    /// The values that this line uses last.
+    /// The values that this sum uses last.
     dead: Vec<usize>,
 }
 
@@ -17,7 +17,7 @@ struct Line {
 /// Its elements are numbers: the inputs count from 0, and the sums follow.
 pub struct Script {
     inputs: usize,
-    lines: Vec<Line>,
+    sums: Vec<RecordedSum>,
 }
 
 impl Script {
@@ -25,7 +25,7 @@ impl Script {
     pub fn new(inputs: usize) -> Self {
         Self {
             inputs,
-            lines: Vec::new(),
+            sums: Vec::new(),
         }
     }
 
@@ -38,18 +38,19 @@ impl Script {
         move |ring, state| {
             values.clear();
             values.extend_from_slice(state);
-            for line in &self.lines {
+            for recorded in &self.sums {
                 products.clear();
                 products.extend(
-                    line.products
+                    recorded
+                        .products
                         .iter()
                         .map(|&(c, a, b)| (c, values[a], values[b])),
                 );
                 multiples.clear();
-                multiples.extend(line.multiples.iter().map(|&(c, a)| (c, values[a])));
+                multiples.extend(recorded.multiples.iter().map(|&(c, a)| (c, values[a])));
                 let sum = Sum::products(&products).with(&multiples);
-                values.push(ring.reduce(sum.plus(line.constant).over(line.divisor)));
-                for &value in &line.dead {
+                values.push(ring.reduce(sum.plus(recorded.constant).over(recorded.divisor)));
+                for &value in &recorded.dead {
                     ring.release(&[values[value]]);
                 }
             }
@@ -64,19 +65,19 @@ impl Ring for Script {
     type Element = usize;
 
     fn reduce(&mut self, sum: Sum<'_, usize>) -> usize {
-        self.lines.push(Line {
+        self.sums.push(RecordedSum {
             products: sum.products.to_vec(),
             multiples: sum.multiples.to_vec(),
             constant: sum.constant,
             divisor: sum.divisor,
             dead: Vec::new(),
         });
-        self.inputs + self.lines.len() - 1
+        self.inputs + self.sums.len() - 1
     }
 
     fn release(&mut self, elements: &[usize]) {
-        if let Some(line) = self.lines.last_mut() {
-            line.dead.extend_from_slice(elements);
+        if let Some(recorded) = self.sums.last_mut() {
+            recorded.dead.extend_from_slice(elements);
         }
     }
 }

@@ -10,10 +10,10 @@ use rug::Integer;
 
 use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
-use crate::fft::ThreadTuner;
 use crate::modulus::Modulus;
 use crate::progress::{Observer, Progress};
 use crate::slot::Slot;
+use crate::thread_tuner::ThreadTuner;
 use crate::workload::Workload;
 
 /// The loop keeps a state this often, to go back to.
@@ -26,6 +26,13 @@ pub struct State {
     pub step: u64,
     /// The coordinates of its elements, each in 0..M.
     pub values: Vec<Integer>,
+}
+
+impl State {
+    /// The state at step 0.
+    pub fn first(values: Vec<Integer>) -> Self {
+        Self { step: 0, values }
+    }
 }
 
 /// A rule that takes some elements from step to step.

@@ -2,17 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use cyclolucas_derive::internal::is_odd_prime;
+use cyclolucas_derive::internal::{is_odd_prime, prime_factors};
 use rug::Integer;
 
-use super::factors::odd_prime_factors;
 use super::limits::{LARGEST_P, LARGEST_SOUGHT_P};
-use super::product::{Power, Product};
+use super::product::{Factor, Product};
 
 /// The written powers, the largest first. Of two equal ones the later comes first.
-pub(super) fn written_powers(product: &Product) -> impl Iterator<Item = &Power> {
+pub(super) fn written_powers(product: &Product) -> impl Iterator<Item = &Factor> {
     let factors = product.factors.iter();
-    let mut powers: Vec<&Power> = factors.filter(|f| f.is_written_power).collect();
+    let mut powers: Vec<&Factor> = factors.filter(|f| f.is_written_power).collect();
     powers.sort_by(|a, b| a.log2().total_cmp(&b.log2()));
     powers.into_iter().rev()
 }
@@ -31,8 +30,12 @@ pub(super) fn primes_of_bases(product: &Product) -> BTreeSet<u32> {
 
 /// The prime factors of a positive `n` that can be a p.
 pub(super) fn ps_in(n: u64) -> impl Iterator<Item = u32> {
-    let primes = odd_prime_factors(n).into_iter();
-    primes.filter_map(|p| u32::try_from(p).ok().filter(|&p| p <= LARGEST_P))
+    let primes = prime_factors(n).into_keys();
+    primes.filter_map(|p| {
+        u32::try_from(p)
+            .ok()
+            .filter(|p| (3..=LARGEST_P).contains(p))
+    })
 }
 
 /// Whether some 2p divides `base`.

@@ -5,7 +5,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::limits::MAX_MULTIPLIER_BITS;
-use super::product::{Power, Product};
+use super::product::{Factor, Product};
 use super::value::Number;
 
 /// M − c as h·(2p)^r with the largest r, and h not yet multiplied out.
@@ -24,7 +24,7 @@ impl Decomposition {
         let r = count.min(twos);
         let spare = [(2, twos - r), (p, count - r)];
         let spare = spare.into_iter().filter(|&(_, exponent)| exponent > 0);
-        h.factors.extend(spare.map(|(base, exponent)| Power {
+        h.factors.extend(spare.map(|(base, exponent)| Factor {
             base: base.into(),
             exponent,
             is_written_power: false,

@@ -7,7 +7,6 @@
 mod bases;
 mod decomposition;
 mod error;
-mod factors;
 mod integer;
 mod limits;
 mod multiplier;

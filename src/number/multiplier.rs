@@ -9,7 +9,7 @@ use rug::Integer;
 use super::bases::has_a_factor_2p;
 use super::error::{NumberError, Reason};
 use super::limits::MAX_MULTIPLIER_BITS;
-use super::product::Power;
+use super::product::Factor;
 use super::value::Number;
 use super::{parser, recognise};
 
@@ -62,7 +62,7 @@ impl Multiplier {
         let sign = sign(sum.written_sign(), &number);
         let mut product = sum.without(sign)?;
         let usual_base = 2 * number.p();
-        let has_p = |power: &Power| power.base.is_divisible_u(usual_base);
+        let has_p = |power: &Factor| power.base.is_divisible_u(usual_base);
         let factors = product.factors.iter().enumerate();
         let powers = factors.filter(|(_, f)| f.is_written_power && has_a_factor_2p(&f.base));
         let largest = powers

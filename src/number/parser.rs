@@ -16,10 +16,10 @@ use rug::Integer;
 use super::error::Reason;
 use super::limits::{MAX_DEPTH, MAX_TEXT, MAX_TOKENS};
 use super::product::Product;
-use super::sum::{self, Sum};
+use super::sum::{self, Terms};
 
 /// The terms of the expression.
-pub(super) fn parse(text: &str) -> Result<Sum, Reason> {
+pub(super) fn parse(text: &str) -> Result<Terms, Reason> {
     let mut parser = Parser {
         tokens: tokens(text)?.into_iter().peekable(),
         bits_added: 0.0,
@@ -29,7 +29,7 @@ pub(super) fn parse(text: &str) -> Result<Sum, Reason> {
         return Err(unexpected("an operator", Some(token)));
     }
     let bits_added = parser.bits_added;
-    Ok(Sum { terms, bits_added })
+    Ok(Terms { terms, bits_added })
 }
 
 fn tokens(text: &str) -> Result<Vec<Token>, Reason> {

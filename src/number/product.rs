@@ -8,14 +8,14 @@ use super::limits::MAX_BITS;
 
 /// A base of at least 2, raised to an exponent of at least 1.
 #[derive(Clone)]
-pub(super) struct Power {
+pub(super) struct Factor {
     pub base: Integer,
     pub exponent: u32,
     /// Whether it was written as a power, and so may be what its author calls the base.
     pub is_written_power: bool,
 }
 
-impl Power {
+impl Factor {
     pub fn log2(&self) -> f64 {
         f64::from(self.exponent) * log2(&self.base)
     }
@@ -26,7 +26,7 @@ impl Power {
 pub(super) struct Product {
     /// −1, 0 or 1. Zero has no factors.
     pub sign: i32,
-    pub factors: Vec<Power>,
+    pub factors: Vec<Factor>,
     /// A base from 2 to 2^32 − 1 that was written with the exponent 0, and so left no factor.
     pub zeroth_base: Option<u32>,
 }
@@ -34,7 +34,7 @@ pub(super) struct Product {
 impl From<Integer> for Product {
     fn from(value: Integer) -> Self {
         let sign = value.cmp0() as i32;
-        let factor = Power {
+        let factor = Factor {
             base: value.abs(),
             exponent: 1,
             is_written_power: false,
@@ -51,7 +51,7 @@ impl From<Integer> for Product {
 impl Product {
     /// The logarithm of the absolute value; 0 for zero.
     pub fn log2(&self) -> f64 {
-        self.factors.iter().map(Power::log2).sum()
+        self.factors.iter().map(Factor::log2).sum()
     }
 
     pub fn value(&self) -> Integer {
@@ -61,7 +61,7 @@ impl Product {
 
     /// The value modulo 2^64, which is quick to compute at any size.
     pub fn low_bits(&self) -> u64 {
-        let low_bits = |f: &Power| f.base.to_u64_wrapping().wrapping_pow(f.exponent);
+        let low_bits = |f: &Factor| f.base.to_u64_wrapping().wrapping_pow(f.exponent);
         let sign = i64::from(self.sign).cast_unsigned();
         let powers = self.factors.iter().map(low_bits);
         powers.fold(sign, u64::wrapping_mul)

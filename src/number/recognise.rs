@@ -11,7 +11,7 @@ use super::error::Reason;
 use super::limits::LARGEST_SOUGHT_P;
 use super::product::Product;
 use super::refusal::refusal;
-use super::sum::Sum;
+use super::sum::Terms;
 use super::value::Number;
 
 /// The primes p that are looked for in every M − c.
@@ -22,7 +22,7 @@ static SOUGHT_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
 });
 
 /// The number that `sum` spells. A reading that ends in +1 comes before one that ends in −1.
-pub(super) fn recognise(sum: &Sum) -> Result<Number, Reason> {
+pub(super) fn recognise(sum: &Terms) -> Result<Number, Reason> {
     let signs = [Sign::Plus, Sign::Minus].into_iter();
     let mut fault = None;
     for sign in signs.filter(|&sign| sum.may_end_in(sign)) {

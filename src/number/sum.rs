@@ -8,13 +8,13 @@ use super::limits::MAX_SUM_BITS;
 use super::product::Product;
 
 /// The terms of M.
-pub(super) struct Sum {
+pub(super) struct Terms {
     pub terms: Vec<Product>,
     /// What the sums in its brackets have taken of [`MAX_SUM_BITS`].
     pub bits_added: f64,
 }
 
-impl Sum {
+impl Terms {
     /// The sign of the 1 that is written among the terms. A +1 comes before a −1.
     pub fn written_sign(&self) -> Option<Sign> {
         let mut signs = [Sign::Plus, Sign::Minus].into_iter();

@@ -3,13 +3,13 @@
 //! | Place | Content |
 //! |---|---|
 //! | `proof.rs` | which theorem a number gets, and what is done with its result |
-//! | `recurrence/` | Deng and Huang's test, Theorem 3.1 of their paper |
+//! | `recurrence/` | chooses for Deng and Huang's test, Theorem 3.1 of their paper, and runs it under the guard |
 //! | `pocklington/` | Pocklington's test, and Fermat's, which is its first step |
 //! | `guard/` | takes the long run of any theorem to its end: checks, saves and roll-backs |
 //!
 //! A new theorem is a new folder with a `guard::Run`, and a case in `proof.rs`.
 
-mod advice;
+pub(crate) mod advice;
 mod backend;
 pub(crate) mod estimate;
 mod event;

@@ -1,19 +1,19 @@
 //! Takes a number to its theorem, and the result back.
 
-use std::time::Instant;
-
 use cyclolucas_derive::internal::is_prime;
 use cyclolucas_derive::{MAX_P, PUBLISHED_PRIMES};
 use cyclolucas_runtime::Sign;
 use cyclolucas_runtime::internal::{cost_of_trial_division, trial_division};
 use rug::Integer;
 
-use super::advice::Advice;
+use super::advice;
+use super::backend;
 use super::estimate::{Estimate, Part, TRIAL_DIVISION};
 use super::event::Event;
 use super::guard::Guard;
 use super::job::Job;
-use super::{backend, pocklington, recurrence};
+use super::pocklington::{self, PowerProof, PowerVerdict};
+use super::recurrence::{self, RecurrenceProof};
 use crate::error::Error;
 use crate::options::{Form, Options, ProofMethod};
 use crate::report::{Method, Report, Verdict};
@@ -142,14 +142,16 @@ fn by_miller_rabin(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report,
 }
 
 fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
-    let proof = recurrence::Proof::new(job)?;
-    let (cost, mut advice) = (proof.cost(), Advice::default());
+    let proof = RecurrenceProof::new(job)?;
+    let mut cost = Some(proof.cost());
     let mut advising = |event: Event| {
-        let share = || match job.number.sign() {
-            Sign::Plus => Some(pocklington::cost(job).ok()? / cost),
-            Sign::Minus => None,
+        // The first progress tells where a resumed run stands.
+        let advice = match event {
+            Event::Progress { step, steps } => (cost.take()).and_then(|cost| {
+                advice::in_a_recurrence(job, cost * (steps - step) as f64 / steps as f64)
+            }),
+            _ => None,
         };
-        let advice = advice.after(&event, Instant::now(), share);
         [event].into_iter().chain(advice).for_each(&mut *listener);
     };
     let mut guard = start_guard(job, recurrence::length(job.number), &mut advising);
@@ -164,7 +166,7 @@ fn by_recurrence(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, E
 }
 
 fn by_pocklington(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, Error> {
-    let proof = pocklington::Proof::new(job)?;
+    let proof = PowerProof::new(job)?;
     let mut guard = start_guard(job, job.modulus.bits().into(), listener);
     if let Some(factor) = small_factor(job, &mut guard, || proof.cost())? {
         let report = Report::new(job.number, Method::Pocklington);
@@ -180,10 +182,8 @@ fn by_power_first(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, 
     // The recurrence may refuse the number or an option, and should do so before the power has run.
     // But in a search of small numbers its plan would cost as much as the power, and seldom be used.
     let plans_ahead = wants_both || is_long || job.options.name_a_recurrence();
-    let planned = plans_ahead
-        .then(|| recurrence::Proof::new(job))
-        .transpose()?;
-    let power = pocklington::Proof::new(job)?;
+    let planned = plans_ahead.then(|| RecurrenceProof::new(job)).transpose()?;
+    let power = PowerProof::new(job)?;
     let mut guard = start_guard(job, job.modulus.bits().into(), listener);
     let certain = planned.as_ref().filter(|_| wants_both);
     let cost = || power.cost() + certain.map_or(0.0, |proof| proof.estimate().total());
@@ -197,7 +197,7 @@ fn by_power_first(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, 
     if let Some(recurrence) = &planned {
         guard.expect(&recurrence.identity());
     }
-    let pocklington::Conclusion {
+    let PowerVerdict {
         report: by_power,
         is_open,
     } = power.run(&mut guard)?;
@@ -208,7 +208,7 @@ fn by_power_first(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, 
     if is_open && is_long {
         guard.notice("Fermat's test leaves the verdict to the recurrence".to_owned());
     }
-    let recurrence = planned.map_or_else(|| recurrence::Proof::new(job), Ok)?;
+    let recurrence = planned.map_or_else(|| RecurrenceProof::new(job), Ok)?;
     let conclusion = recurrence.expecting_a_prime(is_open).run(&mut guard)?;
     let mut report = conclusion.report;
     if is_open && conclusion.needs_witness {
@@ -240,7 +240,7 @@ fn demand_witness(job: &Job, guard: &mut Guard, cause: &str) -> Result<(), Error
         threads: job.options.threads,
         ..Options::default()
     };
-    match pocklington::Proof::new(&Job::new(job.number, &options))?.finds_witness(guard)? {
+    match PowerProof::new(&Job::new(job.number, &options))?.finds_witness(guard)? {
         true => Ok(()),
         false => Err(guard.unreliable(&format!("{cause}, yet no power shows it composite"))),
     }

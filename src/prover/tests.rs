@@ -126,7 +126,8 @@ fn faults_around_the_runs_are_mended_or_give_no_verdict() {
         ("side condition", |_, _, _| Place::SideCondition),
         ("last sums", |_, _, _| Place::LastSums),
     ] {
-        let tally = inject(name, 200, 0, place);
+        // The symbol is taken once to choose π, and then for the test.
+        let tally = inject(name, 200, u32::from(name == "symbol"), place);
         assert!(tally.mended + tally.refused > 100, "{tally:?}");
     }
 }

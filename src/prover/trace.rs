@@ -3,16 +3,18 @@
 use std::ops::ControlFlow;
 
 use cyclolucas_derive::MAX_DERIVED_P;
-use cyclolucas_runtime::internal::recurrence::{ClassOfM, Sequence, Step, field};
-use cyclolucas_runtime::internal::{Algebra, Backend, memory, unobserved};
+use cyclolucas_runtime::internal::recurrence::{
+    Conclusion, Course, End, Runner, Sequence, Step, Theorem, ladder, sums_of_state,
+};
+use cyclolucas_runtime::internal::{Backend, Observer, memory, unobserved};
 use rug::Integer;
 
 use super::Prover;
+use super::estimate::SEED;
 use super::guard::Guard;
 use super::job::Job;
 use super::recurrence::choice::{self, Choice};
-use super::recurrence::length;
-use super::recurrence::pi::{self, SeedSource};
+use super::recurrence::seed::PiSeed;
 use crate::error::Error;
 use crate::number::Number;
 use crate::options::Arithmetic;
@@ -34,36 +36,22 @@ impl Prover {
     pub fn trace<T>(
         &self,
         number: &Number,
-        mut each: impl FnMut(u64, &[Integer]) -> ControlFlow<T>,
+        each: impl FnMut(u64, &[Integer]) -> ControlFlow<T>,
     ) -> Result<T, Error> {
-        let job = Job::new(number, &self.options);
-        let step = step_of(&job)?;
-        let (modulus, algebra) = (&job.modulus, step.workload().algebra());
-        let (pi, residue) = pi::choose(modulus, self.options.pi.as_deref())?;
-        let shared = match residue {
-            ClassOfM::Zero { norm } => Some(norm),
-            ClassOfM::Symbol(_) => step.shared_factor(modulus).map(Integer::from),
+        let job = &Job::new(number, &self.options);
+        let theorem = Theorem {
+            modulus: &job.modulus,
+            step: step_of(job)?,
+            seeds: &[&PiSeed::choose(&job.modulus, self.options.pi.as_deref())?],
+            start: ladder::start,
+            targets: None,
         };
-        if let Some(factor) = shared {
-            let reason = format!("the sequence divides by {factor}, a factor of the number");
-            return Err(no_sequence(reason));
-        }
-        let (backend, source) = (Backend::Gmp, SeedSource::Table);
-        let mut state = Guard::new(&job, length(number), &mut |_| {})
-            .phase("seed", |observer| {
-                pi::seed(modulus, &pi, algebra, backend, source, observer)
-            })?;
-        let mut sequence = Sequence::new(modulus, step, backend, 1);
-        loop {
-            let sums = match algebra {
-                Algebra::Integers => &state.values,
-                Algebra::Field { .. } => &unobserved(|o| field::sums(modulus, &state.values, o)),
-            };
-            if let ControlFlow::Break(end) = each(state.step, sums) {
-                return Ok(end);
-            }
-            let next = state.step + 1;
-            sequence.advance(&mut state, next, &mut |_| ControlFlow::Continue(()));
+        match theorem.test(&mut Tracer { job, each }) {
+            Err(end) => end,
+            Ok(Conclusion::Factor(_, factor)) => Err(no_sequence(format!(
+                "the sequence divides by {factor}, a factor of the number"
+            ))),
+            Ok(_) => unreachable!("the seed serves, and a trace never reaches the targets"),
         }
     }
 
@@ -73,6 +61,40 @@ impl Prover {
         let job = Job::new(number, &self.options);
         let bytes = |step: Step| memory::of_recurrence(&job.modulus, step.workload(), Backend::Gmp);
         step_of(&job).map_or(0, bytes)
+    }
+}
+
+/// Shows every state to `each`, and goes on beyond the last until that breaks.
+struct Tracer<'a, F> {
+    job: &'a Job<'a>,
+    each: F,
+}
+
+impl<T, F: FnMut(u64, &[Integer]) -> ControlFlow<T>> Runner for Tracer<'_, F> {
+    /// How the trace ends.
+    type Error = Result<T, Error>;
+
+    fn look_for_factor(
+        &mut self,
+        _: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
+    ) -> Result<Option<Integer>, Self::Error> {
+        Ok(None)
+    }
+
+    fn run(&mut self, step: Step, course: Course) -> Result<End, Self::Error> {
+        let (modulus, algebra) = (&self.job.modulus, step.workload().algebra());
+        let start = Guard::new(self.job, course.length, &mut |_| {})
+            .phase(SEED, |observer| (course.start)(Backend::Gmp, observer));
+        let mut state = start.map_err(Err)?;
+        let mut sequence = Sequence::new(modulus, step, Backend::Gmp, 1);
+        loop {
+            let sums = unobserved(|o| sums_of_state(modulus, algebra, &state.values, o));
+            if let ControlFlow::Break(end) = (self.each)(state.step, &sums) {
+                return Err(Ok(end));
+            }
+            let next = state.step + 1;
+            sequence.advance(&mut state, next, &mut |_| ControlFlow::Continue(()));
+        }
     }
 }
 

@@ -44,13 +44,11 @@
 // multipliers   one prime for each multiplier
 // results_file  recalls; records, and then forgets the checkpoints
 // memory        admits a proof
-// watcher       follows all that from the side, by the next four
+// watcher       follows all that from the side, by the next three, and speaks of a faster method
 // scales        weighs a number
 // survey        counts and weighs the list ahead of the search
-// advice        speaks of a faster method
 // progress      counts the work that is done, and derives the time left
 
-mod advice;
 mod given;
 mod memory;
 mod multipliers;

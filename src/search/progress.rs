@@ -140,7 +140,7 @@ impl Pace {
         let speed = (counts.earned - earned_then) / (elapsed - then).as_secs_f64();
         // A file may have grown since it was counted.
         let whole = whole.filter(|whole| whole.entries >= counts.entries);
-        let left = |whole: Totals| (whole.open - counts.ended - counts.running).max(0.0);
+        let left = |whole: Totals| (whole.open.ours - counts.ended - counts.running).max(0.0);
         Progress {
             done: counts.entries,
             primes: counts.primes,
@@ -155,6 +155,7 @@ impl Pace {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::prover::advice::Times;
     use crate::prover::estimate::SEED;
 
     const SECOND: f64 = 1e9;
@@ -171,7 +172,10 @@ mod tests {
             let whole = Totals {
                 entries: 1,
                 all: estimate.total(),
-                open: estimate.total(),
+                open: Times {
+                    ours: estimate.total(),
+                    ..Times::default()
+                },
                 ..Totals::default()
             };
             let meter = Meter::new(Tally::default(), estimate, STEPS);

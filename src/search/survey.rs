@@ -8,6 +8,7 @@ use super::scales::Scales;
 use super::source::{self, Source};
 use crate::options::ProofMethod;
 use crate::prover::Prover;
+use crate::prover::advice::Times;
 use crate::results::Results;
 use crate::shard::Shard;
 
@@ -22,10 +23,8 @@ pub struct Totals {
     pub entries: u64,
     /// The time of all numbers.
     pub all: f64,
-    /// That of those which have no result yet.
-    pub open: f64,
-    /// The same by the method `Fastest`, where that may be advised.
-    pub open_by_fastest: f64,
+    /// That of those which have no result yet, also by the method `Fastest` where that may be advised.
+    pub open: Times,
 }
 
 /// The weights of a search.
@@ -88,8 +87,8 @@ impl Survey {
                 false => scales.weight(number),
             };
             totals.all += self.scales.weight(number);
-            totals.open += open(&self.scales);
-            totals.open_by_fastest += self.fastest.as_ref().map_or(0.0, open);
+            totals.open.ours += open(&self.scales);
+            totals.open.fastest += self.fastest.as_ref().map_or(0.0, open);
         }
         totals.is_whole = !is_cut.load(Ordering::Relaxed);
         Some(totals)

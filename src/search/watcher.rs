@@ -1,16 +1,18 @@
 //! Follows a search from the side, for its advice and its progress. No outcome depends on it.
 
 use std::io;
+use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::advice::Advice;
 use super::given::Given;
-use super::outcome::{Summary, Tell};
+use super::outcome::{Message, Summary, Tell};
 use super::pipeline::STACK;
 use super::progress::{Meter, Pace, Progress, Tally};
 use super::survey::Survey;
+use crate::number::Number;
+use crate::prover::advice::Times;
 use crate::prover::recurrence::length;
 use crate::results::Results;
 
@@ -23,7 +25,8 @@ pub struct Watcher<'a> {
     survey: Survey,
     /// What the results file held at the start.
     results: Option<&'a Results>,
-    advice: Advice,
+    /// Those of the proofs that have started, until it is settled whether there is an advice.
+    started: Mutex<Option<Times>>,
     tally: Tally,
     tell: Tell,
     show: Option<Show>,
@@ -39,7 +42,7 @@ impl<'a> Watcher<'a> {
         Self {
             survey,
             results,
-            advice: Advice::new(),
+            started: Mutex::new(Some(Times::default())),
             tally: Tally::default(),
             tell,
             show,
@@ -70,7 +73,7 @@ impl<'a> Watcher<'a> {
     /// Comes before a proof. Its events go to the meter, if there is one.
     pub fn before_proof(&self, Given { number, .. }: &Given) -> Option<Meter> {
         let survey = &self.survey;
-        self.advice.before(number, survey, self.results, &self.tell);
+        self.advise_before(number);
         let meter = |_| {
             Meter::new(
                 self.tally.clone(),
@@ -79,6 +82,22 @@ impl<'a> Watcher<'a> {
             )
         };
         self.show.as_ref().map(meter)
+    }
+
+    /// Once the proofs so far, with that of `number`, are worth a word, the whole list decides; where
+    /// that cannot be read ahead, they do. No other proof starts meanwhile.
+    fn advise_before(&self, number: &Number) {
+        let mut state = self.started.lock().expect("no holder panics");
+        let (Some(started), Some(fastest)) = (&mut *state, &self.survey.fastest) else {
+            return;
+        };
+        started.ours += self.survey.scales.weight(number);
+        started.fastest += fastest.weight(number);
+        if let Some(started) = state.take_if(|started| started.are_worth_a_word()) {
+            let totals = self.survey.totals(self.results);
+            let note = totals.map_or(started, |totals| totals.open).note();
+            note.map(Message::Note).into_iter().for_each(&*self.tell);
+        }
     }
 
     /// Comes after each entry, with its number if it has one.

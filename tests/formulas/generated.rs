@@ -4,11 +4,11 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::LazyLock;
 
-use cyclolucas_codegen::internal::{Selection, Tables, faults};
+use cyclolucas_codegen::internal::{Emitted, Selection, faults};
 
 use crate::in_package;
 
-static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables::emit(Selection::default()).unwrap());
+static TABLES: LazyLock<Emitted> = LazyLock::new(|| Emitted::emit(Selection::default()).unwrap());
 
 /// What git prints in the package's folder, if it succeeds.
 fn git(arguments: &str) -> Option<String> {

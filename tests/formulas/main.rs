@@ -1,6 +1,8 @@
 //! `show`, `criterion` and `list` end to end, and the files that the build generates.
 
 mod commands;
+#[path = "../common/endings.rs"]
+mod endings;
 mod exports;
 mod generated;
 mod latex;

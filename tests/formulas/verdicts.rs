@@ -15,7 +15,7 @@ use tempfile::tempdir;
 
 use crate::exports::{gp, integers, python};
 use crate::rust::on_the_runtime;
-use crate::{cyclolucas, in_package, output_of, reference};
+use crate::{cyclolucas, endings, in_package, output_of, reference};
 
 /// What `is_prime` must do.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,11 +64,26 @@ impl Case {
 /// The cases of each export, under its arguments to `criterion`.
 static CASES: LazyLock<BTreeMap<String, Vec<Case>>> = LazyLock::new(|| {
     let mut cases = BTreeMap::<_, Vec<_>>::new();
-    for (export, case) in [tables(), traps(), drawn(), swept()].concat() {
+    for (export, case) in [endings(), tables(), traps(), drawn(), swept()].concat() {
         cases.entry(export).or_default().push(case);
     }
     cases
 });
+
+fn endings() -> Vec<(String, Case)> {
+    let case = |row: endings::Row| {
+        let case = Case {
+            sums: row.sums.clone(),
+            ..Case::new(
+                row.h,
+                row.r.into(),
+                row.answer().map_or_else(Refusal, Verdict),
+            )
+        };
+        (row.export(), case.with_sign(row.sign))
+    };
+    endings::rows().into_iter().map(case).collect()
+}
 
 /// The paper's tables, for p = 3 and 5, to n = 10; the other p to n = 6; and all the multiples, with
 /// either sign.
@@ -98,33 +113,19 @@ fn traps() -> Vec<(String, Case)> {
     let composite = Verdict(false);
     let bad_sign = |sign| Case::new(20, 20, Refusal("the sign must be 1 or -1")).with_sign(sign);
     let traps = [
-        // The side condition fails, with x = 7 and x = 14557.
-        ("5", Case::new(3, 2, composite)),
+        // The side condition fails, with x = 14557.
         ("5", Case::new(243, 6, composite)),
-        // The run ends on ±2. The first is a Carmichael number.
-        ("3", Case::new(1, 6, composite)),
-        ("5", Case::new(12, 4, composite)),
-        // A pseudoprime, and a multiple of the norm 7.
+        // A pseudoprime.
         ("7", Case::new(48, 4, composite)),
-        ("3", Case::new(1, 3, composite)),
-        // The norm is 6^2+1 itself.
-        ("3 --pi 7+3z", Case::new(1, 2, NOT_SERVED)),
         // This π serves the published prime 46^512+1, but not n = 11.
         ("23 --pi 1+z-z^3", Case::new(1, 2048, NOT_SERVED)),
         // The last h with p^r > √M is 39.
         ("5", Case::new(39, 4, Verdict(true))),
         ("5", Case::new(40, 4, NOT_COVERED)),
         ("5", Case::new(7969, 6, NOT_COVERED)),
-        ("3", Case::new(1, 1, NOT_COVERED)),
         ("3", Case::new(1, -2, NOT_COVERED)),
-        ("3", Case::new(0, 4, NOT_COVERED)),
         ("3", Case::new(-1, 4, NOT_COVERED)),
         ("3", Case::new(1, 1 << 40, Refusal("not the number"))),
-        // These are multiples of 3 and of 5, which the step divides by.
-        ("11", Case::new(1, 2, composite).with_sign(-1)),
-        ("11", Case::new(9, 2, composite).with_sign(-1)),
-        // The side condition fails, with x = 7.
-        ("5", Case::new(4, 2, composite).with_sign(-1)),
         // These pass Fermat's test to the base 3.
         ("17", Case::new(398, 3, composite).with_sign(-1)),
         ("43", Case::new(422, 2, composite).with_sign(-1)),

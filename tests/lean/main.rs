@@ -2,6 +2,9 @@
 //! `scripts/check-proofs.sh` runs them.
 
 mod compiled;
+#[path = "../common/endings.rs"]
+mod endings;
+mod lemmas;
 mod steps;
 mod verdicts;
 
@@ -34,25 +37,38 @@ fn test_file(arguments: &str) -> String {
 /// Lean declares a theorem even when its proof fails, and then rests it on the axiom `sorryAx`. So
 /// a proof counts only with the exit code 0, no message, and no axiom beyond the usual three.
 fn check(file: &str, theorems: &[&str]) -> (bool, String) {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("Proof.lean");
-    let questions = theorems
-        .iter()
-        .map(|name| format!("#print axioms {name}\n"));
-    std::fs::write(&path, file.to_owned() + &String::from_iter(questions)).unwrap();
-    let output = Command::new("lean").arg(&path).output();
-    let output = output.expect("lean is not on the PATH; scripts/check-proofs.sh installs it");
-    let printed = [output.stdout, output.stderr].concat();
-    (output.status.success(), String::from_utf8(printed).unwrap())
+    lemmas::imported(&with_questions(file, &own(theorems)))
+}
+
+/// The full names, by which no theorem of the imported test can stand in for one of the file.
+fn own(theorems: &[&str]) -> Vec<String> {
+    let full = |name| format!("{}.{name}", lemmas::OWN);
+    theorems.iter().map(full).collect()
+}
+
+fn with_questions(file: &str, theorems: &[String]) -> String {
+    let question = |name| format!("#print axioms {name}\n");
+    file.to_owned() + &String::from_iter(theorems.iter().map(question))
+}
+
+#[track_caller]
+fn assert_usual_axioms((succeeded, printed): (bool, String), theorems: &[String]) {
+    let axioms =
+        |name| format!("'{name}' depends on axioms: [propext, Classical.choice, Quot.sound]\n");
+    let expected: String = theorems.iter().map(axioms).collect();
+    assert!(succeeded && printed == expected, "{printed}");
 }
 
 #[track_caller]
 fn assert_proved(file: &str, theorems: &[&str]) {
-    let axioms =
-        |name| format!("'{name}' depends on axioms: [propext, Classical.choice, Quot.sound]\n");
-    let expected: String = theorems.iter().map(axioms).collect();
-    let (succeeded, printed) = check(file, theorems);
-    assert!(succeeded && printed == expected, "{printed}");
+    assert_usual_axioms(check(file, theorems), &own(theorems));
+}
+
+/// The same for the file as a user gets it, with its lemmas.
+#[track_caller]
+fn assert_proved_alone(file: &str, theorems: &[&str]) {
+    let theorems = Vec::from_iter(theorems.iter().map(|&name| name.to_owned()));
+    assert_usual_axioms(lemmas::alone(&with_questions(file, &theorems)), &theorems);
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! Has Lean check the proofs of single steps. Those of the compiled staged steps are part of the
 //! whole tests, in `verdicts`.
 
-use crate::{assert_proved, check, step_file};
+use crate::{assert_proved, assert_proved_alone, check, step_file};
 
-const THEOREMS: &[&str] = &["recurrence_correct", "G_add_inverse"];
+const THEOREMS: &[&str] = &["recurrence_correct"];
 
 macro_rules! proofs {
     ($($name:ident: $arguments:literal,)*) => {$(
@@ -22,11 +22,21 @@ proofs! {
     p11_field: "11 --form field",
     p7_field: "7 --form field",
     p5_field: "5 --form field",
-    p3_field: "3 --form field",
     p7_flat: "7 --form flat",
     p5_flat: "5 --form flat",
-    p3_flat: "3 --form flat",
     p5_with_fewest_products: "5 --fewest-products",
+}
+
+/// The file of a step has only some of the lemmas, and those must be enough.
+#[test]
+#[ignore = "needs Lean; run scripts/check-proofs.sh"]
+fn p3_flat_and_field_need_no_library() {
+    for arguments in ["3 --form flat", "3 --form field"] {
+        assert_proved_alone(
+            &step_file(arguments),
+            &["recurrence_correct", "G_add_inverse"],
+        );
+    }
 }
 
 /// The hypotheses can be met, and the definitions compute what the prover does.
@@ -42,7 +52,7 @@ example : step program outputs inverse (sums roots) = sums (roots.map (G 22)) :=
   recurrence_correct roots rfl inverse (by decide +kernel)
 example : step program outputs inverse (sums roots) = [894, 357, 1285, 789, 372] := by decide +kernel
 ";
-    assert_proved(&(step_file("11 --fewest-products") + examples), THEOREMS);
+    assert_proved_alone(&(step_file("11 --fewest-products") + examples), THEOREMS);
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Has Lean check the proofs of the whole test, and run it on the reference numbers.
 
+use cyclolucas_derive::Pi;
 use serde_json::Value;
 
+use crate::endings::{self, End, Row};
 use crate::{assert_proved, check, test_file};
 
 const REFERENCES: [&str; 3] = [
@@ -94,6 +96,41 @@ impl Reference {
     }
 }
 
+/// Commands that fail unless `test` ends as the table of cases says for this π.
+///
+/// Lean's definition looks for a factor in its divisors before it takes the symbol. So it may call a
+/// number composite that the others refuse.
+fn endings_of(pi: &Pi) -> String {
+    let commands = |row: Row| {
+        let (Row { r, h, .. }, m, plus) = (&row, row.number(), row.sign == 1);
+        let answer = match (row.answer(), row.end) {
+            (Ok(is_prime), _) => format!("some {is_prime}"),
+            (_, End::TrivialSymbol) => {
+                format!("if criterion.divisors.gcd ({m}) == 1 then none else some false")
+            }
+            _ => "none".to_owned(),
+        };
+        let m = m.replace('-', " - ");
+        let sums = (row.sums.iter()).map(|sums| format!("#guard endsOn {r} {h} ({m}) {sums:?}\n"));
+        format!("#guard test {r} {h} {plus} == {answer}\n") + &String::from_iter(sums)
+    };
+    let rows = endings::rows().into_iter();
+    let is_its = |row: &Row| Pi::parse(row.p, &row.pi).as_ref() == Ok(pi);
+    rows.filter(is_its).map(commands).collect()
+}
+
+/// The table of cases has one π that is not published. Its norm is 6^2+1.
+#[test]
+#[ignore = "needs Lean; run scripts/check-proofs.sh"]
+fn a_pi_whose_norm_is_a_covered_number_ends_as_the_table_says() {
+    let commands = endings_of(&Pi::parse(3, "7+3z").unwrap());
+    assert!(commands.contains("#guard test 2 1 true == none"));
+    assert_proved(
+        &(test_file("3 --pi 7+3z") + ENDS_ON + &commands),
+        &["test_correct"],
+    );
+}
+
 /// Checks the file for the published π, and compares its `test` with the reference values. Of each
 /// sign, the kernel proves the least reference prime that has at least so many `bits`.
 fn assert_decides(p: u32, bits: f64) {
@@ -105,6 +142,7 @@ fn assert_decides(p: u32, bits: f64) {
     assert!(numbers.len() >= 20);
     let mut file = test_file(&p.to_string()) + ENDS_ON;
     file.extend(numbers.iter().map(Reference::comparison));
+    file += &endings_of(&Pi::published(p).unwrap());
     for (name, plus) in [("prime_plus", true), ("prime_minus", false)] {
         let wanted = |n: &&Reference| n.is_prime && n.plus == plus && n.bits() >= bits;
         file += &numbers.iter().find(wanted).unwrap().theorem(name);

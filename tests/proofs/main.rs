@@ -1,6 +1,9 @@
 //! Verdicts and residues of the library against values from outside.
 
 mod checkpoints;
+#[path = "../common/endings.rs"]
+mod endings;
+mod exchange;
 mod kills;
 mod memory;
 mod minus;

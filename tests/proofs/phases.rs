@@ -1,7 +1,10 @@
-//! Long work outside the steps of a run shows its progress, and can be stopped.
+//! Long work outside the steps of a run shows its progress, and can be stopped. A long recurrence
+//! says if there is a faster way.
 
+use std::mem::replace;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use cyclolucas::{Error, Event, Form, ProofMethod, Prover};
 
@@ -44,4 +47,31 @@ fn the_side_condition_can_be_stopped() {
 fn the_seed_can_be_stopped() {
     let prover = Prover::new().form(Form::Field);
     assert_stops_in("seed", prover, "(7^20000+8)*6^100000+1");
+}
+
+/// The times of each advice, up to the second word of progress.
+fn advice(text: &str) -> Vec<[Duration; 2]> {
+    let (stop, mut times, mut has_started) = (Arc::new(AtomicBool::new(false)), Vec::new(), false);
+    let prover = Prover::new().method(ProofMethod::Recurrence);
+    let _ = (prover.stop_flag(stop.clone())).test_with(&number(text), |event| match event {
+        Event::Progress { .. } => stop.store(replace(&mut has_started, true), Ordering::Relaxed),
+        Event::FasterMethod {
+            recurrence,
+            pocklington,
+            ..
+        } => times.push([recurrence, pocklington]),
+        _ => {}
+    });
+    times
+}
+
+#[test]
+fn only_a_long_recurrence_that_pocklington_would_halve_gets_an_advice() {
+    let [[recurrence, pocklington]] = advice("38^65536+1")[..] else {
+        panic!("there must be one advice");
+    };
+    assert!(recurrence > Duration::from_secs(60) && pocklington < recurrence / 5);
+    for text in ["38^4096+1", "6^1048576+1", "2*38^65536-1"] {
+        assert_eq!(advice(text), [[Duration::ZERO; 2]; 0], "{text}");
+    }
 }

@@ -1,6 +1,7 @@
 //! The corners of Theorem 3.1, against an independent primality test.
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 
 use cyclolucas::{
     Arithmetic, Error, Form, Integer, Method, Number, ProofMethod, Prover, Sign, Verdict,
@@ -8,6 +9,7 @@ use cyclolucas::{
 use cyclolucas_derive::Pi;
 use rug::integer::IsPrime;
 
+use crate::endings::{self, End};
 use crate::{assert_right, number, test};
 
 /// Holds the recurrence to GMP on small numbers, which must take it through all its corners.
@@ -59,44 +61,78 @@ fn a_sweep_of_small_numbers_that_end_in_minus_one_agrees_with_gmp() {
 #[test]
 fn a_sweep_of_small_numbers_agrees_with_gmp() {
     sweep(Sign::Plus);
-    // The sweep holds 6^6+1 and 12·10^4+1, which end on x = ±2.
-    for (text, twos) in [("6^6+1", 2), ("12*10^4+1", 4)] {
-        let (report, m) = (test(text), number(text).value().to_u64().unwrap());
-        assert_eq!(
-            (report.verdict, report.method),
-            (Verdict::Composite, Method::Recurrence)
-        );
-        assert!([twos, m - twos].contains(&report.res64[0]), "{report:?}");
-    }
 }
 
 #[test]
-fn the_side_condition_finds_its_factors() {
-    for (text, factor) in [
-        ("3*10^2+1", "7"),
-        ("243*10^6+1", "14557"),
-        ("4*10^2-1", "7"),
-    ] {
+fn the_prover_ends_in_every_way_as_the_table_says() {
+    for row in endings::rows() {
+        let number = Number::parse_any(&row.number());
+        if row.end == End::NotCovered {
+            // It is left to another proof, or to another reading of its value.
+            let is_read_so = |n: &Number| n.p() == row.p && n.sign().value() == row.sign;
+            assert!(
+                !number.is_ok_and(|n| is_read_so(&n) && n.is_covered()),
+                "{row:?}"
+            );
+            continue;
+        }
         let prover = Prover::new().method(ProofMethod::Recurrence);
-        let report = prover.test(&number(text)).unwrap();
-        assert_eq!(report.method, Method::SideCondition);
-        assert_eq!(report.factor.as_deref(), Some(factor));
+        let report = prover.form(Form::Staged).pi(&row.pi).test(&number.unwrap());
+        let (report, is_prime) = match (report, row.answer()) {
+            (Ok(report), Ok(is_prime)) => (report, is_prime),
+            (Err(Error::Refused(reason)), Err(words)) if reason.contains(words) => continue,
+            (found, _) => panic!("{row:?}: {found:?}"),
+        };
+        let (method, sums) = match row.end {
+            End::Norm => (Method::Norm, None),
+            End::SideCondition => (Method::SideCondition, None),
+            End::Divisor => (Method::Divisor, None),
+            _ => (Method::Recurrence, row.sums.clone()),
+        };
+        let found = (
+            report.verdict == Verdict::Prime,
+            report.method,
+            report.res64,
+        );
+        assert_eq!(
+            found,
+            (is_prime, method, sums.unwrap_or_default()),
+            "{row:?}"
+        );
+        if let Some(factor) = row.factor {
+            assert_eq!(report.factor, Some(factor.to_string()));
+        }
     }
 }
 
 #[test]
-fn a_constant_that_shares_a_factor_makes_the_number_composite() {
-    for text in ["22^2+1", "38^2+1"] {
-        let report = Prover::new()
-            .form(Form::Staged)
-            .test(&number(text))
-            .unwrap();
-        assert_eq!(
-            (report.verdict, report.method),
-            (Verdict::Composite, Method::Divisor)
-        );
-        assert_eq!(report.factor.as_deref(), Some("5"));
+fn a_trace_reaches_the_sums_of_the_table_wherever_the_steps_can_be_taken() {
+    for row in endings::rows()
+        .iter()
+        .filter(|row| row.end != End::NotCovered)
+    {
+        let form = if row.end == End::Divisor {
+            Form::Staged
+        } else {
+            Form::Field
+        };
+        let prover = Prover::new().form(form).pi(&row.pi);
+        let last = prover.trace(&number(&row.number()), |k, sums| {
+            match k + 1 == u64::from(row.r) {
+                true => ControlFlow::Break(sums.iter().map(Integer::to_u64_wrapping).collect()),
+                false => ControlFlow::Continue(()),
+            }
+        });
+        let has_steps = matches!(row.end, End::SideCondition | End::Targets | End::OtherSums);
+        assert_eq!(last.ok(), row.sums.clone().filter(|_| has_steps), "{row:?}");
     }
+}
+
+#[test]
+fn the_side_condition_finds_a_large_factor() {
+    let report = test("243*10^6+1");
+    assert_eq!(report.method, Method::SideCondition);
+    assert_eq!(report.factor.as_deref(), Some("14557"));
 }
 
 #[test]

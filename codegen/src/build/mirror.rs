@@ -3,9 +3,10 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use super::files::{Files, holds};
+use super::tables_crate::KEPT_FILES;
 
 /// Only the whole workspace has this file: a packaged or vendored crate leaves it out.
 const WORKSPACE_MARK: &str = "codegen/Cargo.toml";
@@ -17,14 +18,18 @@ const CHECKOUT_MARK: &str = ".cargo-ok";
 #[derive(Debug)]
 pub struct Mirror {
     folder: PathBuf,
+    /// A moment just before cargo started this run of the build script.
+    before_this_run: SystemTime,
 }
 
 impl Mirror {
-    /// The folder of `package`, unless the sources belong to cargo.
+    /// The folder of `package`, unless the sources belong to cargo. Call it as the script starts.
     pub fn of(package: &Path) -> Option<Self> {
         let has = |mark| package.join(mark).exists();
-        let folder = package.join("generated");
-        (has(WORKSPACE_MARK) && !has(CHECKOUT_MARK)).then_some(Self { folder })
+        (has(WORKSPACE_MARK) && !has(CHECKOUT_MARK)).then(|| Self {
+            folder: package.join("generated"),
+            before_this_run: SystemTime::now() - Duration::from_millis(500),
+        })
     }
 
     /// Writes the `files` that differ, and returns the instructions to print for cargo.
@@ -59,14 +64,11 @@ impl Mirror {
         let mut file = File::create(path)?;
         file.write_all(text.as_bytes())?;
         // Cargo runs a script again if a watched file is newer than the start of its last run.
-        // Failing to date the file back therefore costs one more run, and nothing else.
-        let _ = before_this_run().and_then(|time| file.set_modified(time));
+        // Failing to date the file back therefore costs one more run, and nothing else. A much older
+        // date would hide the change from a crate that has compiled the file.
+        let _ = file.set_modified(self.before_this_run);
         Ok(())
     }
-}
-
-fn before_this_run() -> io::Result<SystemTime> {
-    std::env::current_exe()?.metadata()?.modified()
 }
 
 /// A line for each stale, missing or stray file in `folder`, with the command that mends it.
@@ -79,7 +81,7 @@ pub fn faults(folder: &Path, files: &Files) -> Vec<String> {
         .collect();
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name().to_string_lossy().into_owned();
-        if !files.contains_key(&name) {
+        if !files.contains_key(&name) && !KEPT_FILES.contains(&&*name) {
             faults.push(format!(
                 "generated/{name} is stray: run `rm -r generated/{name}`"
             ));

@@ -4,12 +4,12 @@ mod error;
 mod files;
 mod forms;
 mod mirror;
-mod readme;
 mod settings;
 mod tables;
+mod tables_crate;
 
 pub use error::BuildError;
 pub use files::Files;
 pub use mirror::{Mirror, faults};
 pub use settings::{Selection, Settings};
-pub use tables::Tables;
+pub use tables::Emitted;

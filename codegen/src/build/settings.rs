@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::env;
 use std::path::PathBuf;
 
-use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
+use cyclolucas_derive::Pi;
+use cyclolucas_derive::internal::table_primes;
 
 use super::error::BuildError;
 use super::forms::OPTIONAL_FLAT_FEATURE;
@@ -30,16 +31,16 @@ pub struct Settings {
 /// Which tables a build emits. The default is that of a build with no settings.
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
-    /// The p that get a table besides the published ones.
-    pub extra_primes: Vec<u32>,
+    /// The p that get a table besides those in `generated/`.
+    pub extra_primes: BTreeSet<u32>,
     /// Whether the feature for one more flat form is on.
     pub optional_flat: bool,
 }
 
 impl Selection {
     /// Every p that gets a table, in increasing order.
-    pub fn primes(&self) -> Vec<u32> {
-        [&PUBLISHED_PRIMES[..], &self.extra_primes].concat()
+    pub fn primes(&self) -> BTreeSet<u32> {
+        &table_primes() | &self.extra_primes
     }
 }
 
@@ -65,8 +66,8 @@ impl Settings {
     }
 }
 
-/// The primes of a `list` such as `23,29` that have no table anyway, in order and once each.
-fn extra_primes(list: &str) -> Result<Vec<u32>, BuildError> {
+/// The primes of a `list` such as `23,29`.
+fn extra_primes(list: &str) -> Result<BTreeSet<u32>, BuildError> {
     let mut primes = BTreeSet::new();
     let words = list.split(|c: char| c == ',' || c.is_whitespace());
     for word in words.filter(|word| !word.is_empty()) {
@@ -79,8 +80,7 @@ fn extra_primes(list: &str) -> Result<Vec<u32>, BuildError> {
         };
         primes.insert(p);
     }
-    primes.retain(|p| !PUBLISHED_PRIMES.contains(p));
-    Ok(primes.into_iter().collect())
+    Ok(primes)
 }
 
 #[cfg(test)]
@@ -88,9 +88,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn extra_primes_are_sorted_and_new() {
-        assert_eq!(extra_primes(" 29, 5 23,29,").unwrap(), [23, 29]);
-        assert_eq!(extra_primes("").unwrap(), [0; 0]);
+    fn extra_primes_may_be_listed_loosely() {
+        assert_eq!(extra_primes(" 29, 5 23,29,").unwrap(), [5, 23, 29].into());
+        assert!(extra_primes("").unwrap().is_empty());
     }
 
     #[test]

@@ -3,36 +3,38 @@
 use std::fs;
 use std::path::Path;
 
-use cyclolucas_derive::PUBLISHED_PRIMES;
+use cyclolucas_derive::internal::table_primes;
 
 use super::error::BuildError;
 use super::files::{Files, holds};
-use super::forms::{self, OPTIONAL_FLAT_FEATURE};
-use super::readme;
 use super::settings::Selection;
+use super::{forms, tables_crate};
 use crate::error::Error;
 use crate::notation::rows;
 use crate::read_back::{self, Compilation};
 use crate::recurrence::Recurrence;
-use crate::rust::{self, FlatForm, Table};
+use crate::rust::{self, Contents, FlatForm};
 
 /// The emitted files.
 #[derive(Clone, Debug)]
-pub struct Tables {
+pub struct Emitted {
     /// What rustc reads from `OUT_DIR`.
     pub compiled: Files,
     /// What `generated/` should hold, whatever the settings.
     pub committed: Files,
     selection: Selection,
+    /// The p whose flat terms are among the compiled files.
+    flat_forms: Vec<u32>,
 }
 
-impl Tables {
+impl Emitted {
     /// Derives and emits the tables of `selection`.
     pub fn emit(selection: Selection) -> Result<Self, BuildError> {
         let mut tables = Self {
             compiled: Files::new(),
             committed: Files::new(),
             selection,
+            flat_forms: Vec::new(),
         };
         let (mut costs, mut readme_rows) = (Vec::new(), String::new());
         for p in tables.selection.primes() {
@@ -41,19 +43,22 @@ impl Tables {
             costs.push(rust::index_entry(&table));
             tables.add_included_terms(&table).map_err(underived)?;
             let (name, source) = (table_file(p), table.source());
-            if PUBLISHED_PRIMES.contains(&p) {
-                readme_rows += &readme::row(&name, &table);
+            if table_primes().contains(&p) {
+                readme_rows += &tables_crate::row(&name, &table);
                 tables.committed.insert(name.clone(), source.clone());
             }
             tables.compiled.insert(name, source);
         }
-        let (index, readme) = (rust::index(&costs), readme::readme(&readme_rows));
-        tables.compiled.insert("tables.rs".to_owned(), index);
-        tables.committed.insert("README.md".to_owned(), readme);
+        tables
+            .compiled
+            .insert("tables.rs".to_owned(), rust::index(&costs));
+        tables
+            .committed
+            .extend(tables_crate::other_files(&readme_rows));
         Ok(tables)
     }
 
-    fn add_included_terms(&mut self, table: &Table) -> Result<(), Error> {
+    fn add_included_terms(&mut self, table: &Contents) -> Result<(), Error> {
         let p = table.criterion.p;
         let flat = match &table.flat {
             FlatForm::Included(flat) => flat,
@@ -65,6 +70,7 @@ impl Tables {
         for (j, terms) in (1..).zip(flat.polynomials()) {
             self.compiled.insert(rust::text_file(p, j), rows(terms));
         }
+        self.flat_forms.push(p);
         Ok(())
     }
 
@@ -78,13 +84,17 @@ impl Tables {
     pub fn check_table(&self, p: u32) -> Result<(), BuildError> {
         let compilation = Compilation {
             files: &self.compiled,
-            feature: (self.selection.optional_flat).then_some(OPTIONAL_FLAT_FEATURE),
+            flat_forms: &self.flat_forms,
         };
         Ok(read_back::check_table(p, &table_file(p), compilation)?)
     }
 
-    /// Writes the compiled files that differ from those in `out_dir`.
+    /// Writes the compiled files that differ from those in `out_dir`, and tells cargo which flat forms
+    /// are there.
     pub fn write(&self, out_dir: &Path) -> Result<(), BuildError> {
+        for p in &self.flat_forms {
+            println!("cargo::rustc-cfg=flat_form=\"{p}\"");
+        }
         for (name, text) in &self.compiled {
             let path = out_dir.join(name);
             if !holds(&path, text) {

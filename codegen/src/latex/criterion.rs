@@ -41,9 +41,10 @@ pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) ->
             Passage::Targets(left) => {
                 long_formula(&format!("{} =", math(&left)), &listed(&criterion.targets))
             }
-            Passage::Recurrence => forms.iter().map(form).collect(),
+            Passage::Recurrence => "The step is written out after the verdict.\n".to_owned(),
         };
     }
+    body.extend(forms.iter().map(form));
     extent.wrap(&statement::title(criterion), &body)
 }
 

@@ -21,11 +21,11 @@ pub(super) fn form(recurrence: &Recurrence) -> String {
         Step::Flat(_) => polynomials(recurrence),
         Step::Staged(program) => {
             let new_sums = recurrence.sums.clone().map(|j| math(&S.at(j)));
-            stages(recurrence, program) + &instances(recurrence, program, new_sums)
+            stages(recurrence) + &instances(recurrence, program, new_sums)
         }
         Step::Field(chain) => {
             let root = math(recurrence.commentary.symbol(&chain.inputs[0]));
-            stages(recurrence, chain) + &instances(recurrence, chain, [root])
+            stages(recurrence) + &instances(recurrence, chain, [root])
         }
     };
     paragraphs(&recurrence.particulars()) + &formulas
@@ -45,11 +45,9 @@ fn polynomials(recurrence: &Recurrence) -> String {
     latex
 }
 
-fn stages(recurrence: &Recurrence, program: &Program) -> String {
-    let explanations =
-        (program.stages.iter()).map(|stage| recurrence.commentary.explanation(stage));
+fn stages(recurrence: &Recurrence) -> String {
     let mut latex = String::new();
-    for explanation in explanations {
+    for explanation in &recurrence.commentary.explanations {
         latex += &Heading::Stage.set(&text(&explanation.title));
         latex += &paragraphs(&explanation.paragraphs);
     }
@@ -67,8 +65,8 @@ fn instances(
     let names = program.inputs.iter().chain(assigned);
     let symbols: Vec<String> = names.map(|name| math(commentary.symbol(name))).collect();
     let mut latex = String::new();
-    for stage in &program.stages {
-        let title = text(&commentary.explanation(stage).title);
+    for (stage, explanation) in program.stages.iter().zip(&commentary.explanations) {
+        let title = text(&explanation.title);
         latex += &Heading::Stage.set(&format!("The program: {title}"));
         for assignment in &stage.assignments {
             let symbol = math(commentary.symbol(&assignment.name));

@@ -31,7 +31,7 @@ const TRACES: &str = include_str!("Traces.lean");
 const STAGES: &str = include_str!("Stages.lean");
 
 /// What differs between the forms.
-struct Proof {
+struct StepProof {
     /// The definitions that the statement needs, besides those of every form.
     definitions: &'static str,
     /// The lemmas that the proof needs, likewise.
@@ -46,7 +46,7 @@ struct Proof {
     tactics: String,
 }
 
-impl Proof {
+impl StepProof {
     fn theorem(&self) -> String {
         format!("theorem recurrence_correct {}", self.statement)
     }
@@ -102,9 +102,9 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
     parts.join("\n") + &proof.ending()
 }
 
-fn flat(p: u32, polynomials: &[Vec<Term>]) -> Proof {
+fn flat(p: u32, polynomials: &[Vec<Term>]) -> StepProof {
     let (d, base) = (p / 2, 2 * p);
-    Proof {
+    StepProof {
         definitions: FLAT_DEFINITIONS,
         lemmas: vec![FLAT],
         data: data::polynomials(polynomials),
@@ -117,7 +117,7 @@ fn flat(p: u32, polynomials: &[Vec<Term>]) -> Proof {
     }
 }
 
-fn staged(p: u32, program: &Program, outline: &Outline) -> Proof {
+fn staged(p: u32, program: &Program, outline: &Outline) -> StepProof {
     let (d, base) = (p / 2, 2 * p);
     let mut divisors: Vec<u64> = program.assignments().map(|a| a.sum.divisor).collect();
     divisors.sort_unstable();
@@ -135,7 +135,7 @@ fn staged(p: u32, program: &Program, outline: &Outline) -> Proof {
             stages::by_traces(p, outline),
         ),
     };
-    Proof {
+    StepProof {
         definitions: PROGRAM_DEFINITIONS,
         lemmas,
         data: data::program(program),
@@ -151,9 +151,9 @@ fn staged(p: u32, program: &Program, outline: &Outline) -> Proof {
 }
 
 /// The chain is a program on the one sum of one root, and divides by nothing.
-fn field(p: u32, chain: &Program) -> Proof {
+fn field(p: u32, chain: &Program) -> StepProof {
     let base = 2 * p;
-    Proof {
+    StepProof {
         definitions: PROGRAM_DEFINITIONS,
         lemmas: vec![PROGRAMS],
         data: data::program(chain),

@@ -16,8 +16,8 @@ use super::syntax::{self, Read, unexpected};
 pub struct Compilation<'a> {
     /// The text of each file, by its name.
     pub files: &'a BTreeMap<String, String>,
-    /// The one feature that a table may ask for, if it is on.
-    pub feature: Option<&'a str>,
+    /// The p for which the condition `flat_form = "P"` holds.
+    pub flat_forms: &'a [u32],
 }
 
 /// Checks that the file of this `name` is the table for p.
@@ -25,7 +25,7 @@ pub fn check_table(p: u32, name: &str, compilation: Compilation) -> Result<(), C
     let unreadable = |part: Part| move |reason: String| part.fails(p, reason);
     let file = compilation.file(name).and_then(syntax::parse_file);
     let file = file.map_err(unreadable(Part::Table))?;
-    let table = Table::new(&file, compilation).map_err(unreadable(Part::Table))?;
+    let table = ParsedTable::new(&file, compilation).map_err(unreadable(Part::Table))?;
     let d = p as usize / 2;
 
     let constants = table.constant("CRITERION").and_then(constants);
@@ -51,7 +51,7 @@ pub fn check_table(p: u32, name: &str, compilation: Compilation) -> Result<(), C
     Ok(())
 }
 
-/// Checks that `source` is the table for p, and needs no other file and no feature.
+/// Checks that `source` is the table for p, and needs no other file.
 pub fn check_lone_table(p: u32, source: &str) -> Result<(), CheckFailure> {
     let files = &BTreeMap::from([(String::new(), source.to_owned())]);
     check_table(
@@ -59,7 +59,7 @@ pub fn check_lone_table(p: u32, source: &str) -> Result<(), CheckFailure> {
         "",
         Compilation {
             files,
-            feature: None,
+            flat_forms: &[],
         },
     )
 }
@@ -83,20 +83,21 @@ impl<'a> Compilation<'a> {
 
     fn satisfies(&self, condition: &Meta) -> Read<bool> {
         match condition {
-            Meta::NameValue(pair) if pair.path.is_ident("feature") => {
-                Ok(self.feature == Some(&syntax::string(&pair.value)?))
+            Meta::NameValue(pair) if pair.path.is_ident("flat_form") => {
+                let value = syntax::string(&pair.value)?;
+                Ok(self.flat_forms.iter().any(|p| p.to_string() == value))
             }
             Meta::List(list) if list.path.is_ident("not") => {
                 let inner = list.parse_args().map_err(|error| error.to_string())?;
                 Ok(!self.satisfies(&inner)?)
             }
-            _ => unexpected(condition, "a condition on a feature"),
+            _ => unexpected(condition, "a condition on the flat form"),
         }
     }
 }
 
 /// A file with one `impl Table`.
-struct Table<'a> {
+struct ParsedTable<'a> {
     file: &'a File,
     /// The constants that are compiled, in the `impl` and beside it. Rustc refuses a name twice.
     constants: BTreeMap<String, &'a Expr>,
@@ -104,7 +105,7 @@ struct Table<'a> {
     compilation: Compilation<'a>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> ParsedTable<'a> {
     fn new(file: &'a File, compilation: Compilation<'a>) -> Read<Self> {
         let (mut constants, mut methods) = (BTreeMap::new(), BTreeMap::new());
         let mut implementations = Vec::new();

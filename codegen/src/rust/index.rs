@@ -5,11 +5,11 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::source::{GENERATED_BY_THE_BUILD, count, doc, integer, source};
-use super::table::Table;
+use super::table::Contents;
 use crate::recurrence::Recurrence;
 
 /// The p of a table, and the expression for its costs. The main crate declares their type.
-pub fn index_entry(table: &Table) -> (u32, TokenStream) {
+pub fn index_entry(table: &Contents) -> (u32, TokenStream) {
     let products = |form: &Recurrence| count(form.program().map_or(0, Program::products));
     let terms = table.flat.recurrence().map(|flat| count(flat.terms()));
     let terms = terms.map_or_else(|| quote!(None), |terms| quote!(Some(#terms)));

@@ -16,4 +16,4 @@ mod table;
 pub use index::{index, index_entry};
 pub use program::program;
 pub use standalone::standalone;
-pub use table::{FlatForm, MAX_FLAT_P, MAX_LISTED_FLAT_P, Table, text_file};
+pub use table::{Contents, FlatForm, MAX_FLAT_P, MAX_LISTED_FLAT_P, text_file};

@@ -49,7 +49,7 @@ impl Code {
         let inputs = Family(program.inputs.iter().collect());
         let input = inputs.variable();
         let (statements, functions) = if let [stage] = &program.stages[..] {
-            let about = remark(&prose(&recurrence.titled_explanation(stage)));
+            let about = remark(&prose(&recurrence.titled_explanation(0)));
             let (gap, statements) = (gap(), printer.statements(0..stage.assignments.len()));
             let unpack = inputs.unpack(&program.inputs.iter().collect());
             (
@@ -134,7 +134,7 @@ impl<'a> Printer<'a> {
                     _ => format_ident!("{name}_part_{part}"),
                 };
                 let about = match part {
-                    1 => recurrence.titled_explanation(stage),
+                    1 => recurrence.titled_explanation(number - 1),
                     _ => vec![format!("{}, continued.", stage.title)],
                 };
                 let (call, function) = self.function(name, range.clone(), &mut held);

@@ -29,9 +29,10 @@ pub enum FlatForm {
     Listed(Recurrence),
     /// They stand there as strings.
     Quoted(Recurrence),
-    /// The terms stand in the files that [`text_file`] names.
+    /// The terms stand in the files that [`text_file`] names. The source includes those only under
+    /// the condition `flat_form = "P"`, so it also compiles where they are missing.
     Included(Recurrence),
-    /// They are included if this feature is on. The source is the same whether it is on or off.
+    /// The same, but the files are written only if this feature is on.
     Optional(&'static str),
     /// They are too many.
     Absent,
@@ -56,7 +57,7 @@ impl Recurrence {
 }
 
 /// All that the table for one p holds.
-pub struct Table {
+pub struct Contents {
     pub criterion: Criterion,
     pub staged: Recurrence,
     /// Of any staged program, which need not be the one in the table.
@@ -73,7 +74,7 @@ pub fn text_file(p: u32, j: usize) -> String {
 /// The items that one form adds to a table: in the implementation of `Table`, and after it.
 type Items = (TokenStream, TokenStream);
 
-impl Table {
+impl Contents {
     /// Derives the staged and field forms.
     pub fn derive(criterion: Criterion, flat: FlatForm) -> Result<Self, Error> {
         let p = criterion.p;
@@ -121,7 +122,7 @@ impl Table {
     /// The type, and its implementation of `Table`.
     pub(super) fn items(&self) -> TokenStream {
         let (p, name) = (self.criterion.p, self.name());
-        let mut about = vec![format!("The test for M = h·{}^r + 1.", 2 * p)];
+        let mut about = vec![format!("The test for M = h·{}^r ± 1.", 2 * p)];
         about.extend(self.staged.setting().iter().map(plain));
         let about = doc(&about);
         let constants = constants(&self.criterion);
@@ -153,20 +154,10 @@ impl Table {
                 }
                 flat_constant(doc(&particulars(flat)), quote!(Some(&[#(#names),*])))
             }
-            FlatForm::Included(flat) => {
-                let mut about = particulars(flat);
-                about.push(where_included(p));
-                flat_constant(doc(&about), included_polynomials(p))
-            }
+            FlatForm::Included(flat) => included_flat_form(p, particulars(flat)),
             FlatForm::Optional(feature) => {
-                let about = doc(&[
-                    "The flat form is large enough to be a feature.",
-                    &where_included(p),
-                ]);
-                let is_on = quote!(#about #[cfg(feature = #feature)]);
-                let with = flat_constant(is_on, included_polynomials(p));
-                let without = flat_constant(quote!(#[cfg(not(feature = #feature))]), quote!(None));
-                quote!(#with #without)
+                let about = format!("The flat form is large enough to be the feature `{feature}`.");
+                included_flat_form(p, vec![about])
             }
             FlatForm::Absent => {
                 let about = doc(&["The flat form is too large to compile in."]);
@@ -211,12 +202,16 @@ fn polynomial(j: usize, terms: &[Term], d: usize, is_listed: bool) -> TokenStrea
     quote!(#about #[rustfmt::skip] const #name: Polynomial = Polynomial::#variant(#value);)
 }
 
-fn included_polynomials(p: u32) -> TokenStream {
-    let files = (1..=p as usize / 2).map(|j| text_file(p, j));
-    quote!(Some(&[#(Polynomial::Text(include_str!(#files))),*]))
-}
-
-fn where_included(p: u32) -> String {
+/// The constant with the terms from their files, and the one that stands in where those are missing.
+fn included_flat_form(p: u32, mut about: Vec<String>) -> TokenStream {
     let legend = flat::legend_of_text(p as usize / 2);
-    format!("The build writes the terms to `OUT_DIR` only, a file for each new sum. {legend}")
+    about.push(format!(
+        "The build writes the terms to `OUT_DIR` only, a file for each new sum. {legend}"
+    ));
+    let (about, value) = (doc(&about), p.to_string());
+    let files = (1..=p as usize / 2).map(|j| text_file(p, j));
+    let terms = quote!(Some(&[#(Polynomial::Text(include_str!(#files))),*]));
+    let with = flat_constant(quote!(#about #[cfg(flat_form = #value)]), terms);
+    let without = flat_constant(quote!(#[cfg(not(flat_form = #value))]), quote!(None));
+    quote!(#with #without)
 }

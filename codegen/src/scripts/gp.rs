@@ -8,7 +8,8 @@
 
 use cyclolucas_derive::Name;
 
-use super::language::{Language, LongPrograms, Statements, Tables};
+use super::code::Operation;
+use super::language::{Language, LongPrograms, TermTables, TestSyntax};
 use crate::layout::{fill, listed};
 use crate::notation::{Notation, bracketed_rows};
 
@@ -50,7 +51,7 @@ my(chain = chain); \\",
 "#,
     // A file named on gp's command line leaves every literal on the stack until its end, and a
     // string is the smallest literal. After an overflow gp reads on, so the step counts the blocks.
-    tables: Tables {
+    tables: TermTables {
         legend: "For each polynomial, blocks of rows. A row [c, $exponents] is the term $term. \
             The strings and if (1, …) save stack. Where the file fills it all the same, as it can \
             on gp's command line, allocatemem empties it and leaves its size as it was.",
@@ -77,7 +78,7 @@ my(chain = chain); \\",
     }),
     // The stack must hold the step and the longest seed at once.
     largest_staged_p: 53,
-    statements: STATEMENTS,
+    test: TEST,
 };
 
 /// The rows of a block, on full lines and without spaces.
@@ -85,52 +86,74 @@ pub fn packed(rows: Vec<String>) -> String {
     fill("", "", listed(rows)).replace(' ', "")
 }
 
-const STATEMENTS: Statements = Statements {
-    // `sign` is a built-in function.
-    words: &[
-        ("sign", "c"),
-        ("or", "||"),
-        ("//", "/"),
-        ("false", "0"),
-        ("min", "vecmin"),
-        ("pow", "power_mod"),
-    ],
+const TEST: TestSyntax = TestSyntax {
+    operation,
+    primitives: PRIMITIVES,
     integer: ToString::to_string,
-    fraction: "$numerator/$denominator",
-    each: "[$value | $name <- $list]",
-    two_to_p_minus_1: "[2..p - 1]",
+    // It is a built-in function.
+    renamed: &[("sign", "epsilon")],
 
-    define: "my($name = $list);",
-    refuse: r#"if ($condition, error("$message"));"#,
-    leave: "if ($condition, return($value));",
-    expect_integers: r#"if ([n | n <- [r, h, c], type(n) != "t_INT"] != [], error("r, h and the sign must be integers"));"#,
-    steps: "for (k = 1, r - 1, S = lift(recurrence_$p(Mod(S, M))));",
-    step_takes_any_modulus: false,
+    define: "my($1 = $2);",
+    assign: "$1 = $2;",
+    expect_integers: r#"if ([n | n <- [r, h, epsilon], type(n) != "t_INT"] != [],
+    error("r, h and the sign must be integers"));"#,
+    refuse: r#"if ($1, error("$message"));"#,
+    leave: "if ($1, return($2));",
+    repeat: ["for (k = $1, $2 - 1,", ");"],
 
     between_functions: "\n",
-    apply_g: r"apply_G(m, S, M) =
-{
-  my(d = #S, f = Pol(Mod(concat(1, [(-1)^j * S[j] | j <- [1..d]]), M)));
-  my(X = Mod('x, f), a = 2, b = X);
-  foreach (binary(m), bit, [a, b] = if (bit, [a*b - X, b^2 - 2], [a^2 - 2, a*b - X]));
-  \\ The G_m(x_i) are the eigenvalues of a product by a. Berkowitz's algorithm divides by nothing.
-  my(g = charpoly(matconcat([Colrev(liftpol(a * X^i), d) | i <- [0..d - 1]]), 'x, 3));
-  [lift((-1)^j * polcoef(g, d - j)) % M | j <- [1..d]];
+    function: "$1($2) =\n{\n$4}\n",
+    keep: "\\\\ It keeps this $1, even if the file for another π takes the name.\nmy($1 = $1); \\\n",
+    type_name: |_| "",
+    parameter: "$1",
+    optional: "$1 = 1",
+    default: "$1 = 1",
+    argument: "$2",
+    before_optional: ", ",
+};
+
+fn operation(operation: Operation) -> &'static str {
+    match operation {
+        Operation::Choice => "if ($1, $2, $3)",
+        Operation::Or => "$1 || $2",
+        Operation::Equal => "$1 == $2",
+        Operation::Unequal => "$1 != $2",
+        Operation::Below => "$1 < $2",
+        Operation::AtLeast => "$1 >= $2",
+        Operation::Plus => "$1 + $2",
+        Operation::Minus => "$1 - $2",
+        Operation::Times => "$1*$2",
+        Operation::Quotient | Operation::Fraction => "$1/$2",
+        Operation::Remainder => "$1 % $2",
+        Operation::Power => "$1^$2",
+        Operation::False => "0",
+        Operation::Absolute => "abs($1)",
+        Operation::Gcd => "gcd($1, $2)",
+        Operation::PowerModulo => "power_mod($1, $2, $3)",
+        Operation::BitLength => "#binary($1)",
+        Operation::HasBit => "bittest($1, $2)",
+        Operation::Least => "vecmin($1)",
+        Operation::Each => "[$1 | $2 <- $3]",
+        Operation::Range => "[$1..$2 - 1]",
+        Operation::PolynomialOfSums => "Pol(Mod(concat(1, [(-1)^j * $1[j] | j <- [1..#$1]]), $2))",
+        Operation::PolynomialLike => "Pol($2)",
+        Operation::SumsAtRoots => "sums_at_roots($1, $2, $3)",
+        Operation::Step => "lift(recurrence_$p(Mod($1, $2)))",
+    }
 }
+
+const PRIMITIVES: &str = r"
+\\ The step, under a name that the file for another p does not take.
+recurrence_$p = recurrence;
 
 power_mod(a, e, m) = lift(Mod(a, m)^e);
 
-\\ The step, under a name that the file for another p does not take.
-recurrence_$p = recurrence;
-",
-    covered_number: "covered_number(p, r, h, c) =\n{\n$body}\n",
-    final_sums: "final_sums(r, h = 1, c = 1) =\n{\n$body}\n",
-    is_prime: r"\\ It keeps this final_sums, even if the file for another π takes the name.
-my(final_sums = final_sums); \
-is_prime(r, h = 1, c = 1) =
+\\ The sums of the values of a at the roots of f, which are the eigenvalues of a product by a.
+\\ Berkowitz's algorithm divides by nothing.
+sums_at_roots(a, f, M) =
 {
-$body}
-",
-    call: "is_prime(r, h = 1, sign = 1)",
-    call_of_final_sums: "final_sums(r, h, sign)",
-};
+  my(d = poldegree(f), columns = [Colrev(lift(a * 'x^i % f), d) | i <- [0..d - 1]]);
+  my(g = charpoly(Mod(matconcat(columns), M), 'x, 3));
+  [lift((-1)^j * polcoef(g, d - j)) % M | j <- [1..d]];
+}
+";

@@ -6,6 +6,7 @@
 use cyclolucas_derive::flat::Term;
 use num_bigint::BigInt;
 
+use super::code::{Operation, Type};
 use crate::notation::Notation;
 
 /// The syntax of one language.
@@ -32,59 +33,55 @@ pub struct Language {
     pub chain: &'static str,
     /// The body of `recurrence` that applies `chain` to a matrix with the eigenvalues x_i.
     pub sums_from_chain: &'static str,
-    pub tables: Tables,
+    pub tables: TermTables,
     /// Only for a language that needs it.
     pub long_programs: Option<LongPrograms>,
     /// For a larger p the staged step does not load, and the whole test takes the field form.
     pub largest_staged_p: u32,
-    pub statements: Statements,
+    pub test: TestSyntax,
 }
 
-/// What the whole test needs beyond a step. These templates have `$p`, but not the common holes.
-pub struct Statements {
-    /// The words and operators that are spelt otherwise than in `theorem.rs`, with their spellings.
-    /// There they are Python's, but for `^` and `false`.
-    pub words: &'static [(&'static str, &'static str)],
+/// What the whole test needs beyond a step: a spelling for each construct of `code.rs`. These
+/// templates have `$p` and the numbered holes `$1`, `$2`, …, but not the common holes.
+pub struct TestSyntax {
+    pub operation: fn(Operation) -> &'static str,
+    /// The definitions that those spellings need.
+    pub primitives: &'static str,
     /// An integer of any length.
     pub integer: fn(&BigInt) -> String,
-    /// `$numerator` over `$denominator`, exactly.
-    pub fraction: &'static str,
-    /// The list of the `$value` for each `$name` in `$list`.
-    pub each: &'static str,
-    /// The integers from 2 to p − 1, as such a `$list`.
-    pub two_to_p_minus_1: &'static str,
+    /// The variables whose names the language has taken, with the names to use instead.
+    pub renamed: &'static [(&'static str, &'static str)],
 
-    /// Gives the new variable `$name` the value `$list`.
+    // One for each `Statement`, with the holes in the order of its expressions.
     pub define: &'static str,
-    /// If `$condition` holds, fails with `$message`.
-    pub refuse: &'static str,
-    /// If `$condition` holds, returns `$value`.
-    pub leave: &'static str,
-    /// Fails unless r, h and the sign are integers.
+    pub assign: &'static str,
     pub expect_integers: &'static str,
-    /// Takes r − 1 steps on the integers `S`, modulo `M`.
-    pub steps: &'static str,
-    /// Whether that works where M shares a factor with a divisor of the step.
-    pub step_takes_any_modulus: bool,
+    /// It also has the `$message`.
+    pub refuse: &'static str,
+    pub leave: &'static str,
+    /// What opens the loop on k, and what closes it.
+    pub repeat: [&'static str; 2],
 
     /// The empty lines before a function.
     pub between_functions: &'static str,
-    /// Defines `apply_G(m, S, M)`, whose S may hold fractions.
-    pub apply_g: &'static str,
-    /// Defines `covered_number(p, r, h, sign)`, which runs `$body`.
-    pub covered_number: &'static str,
-    /// Defines `final_sums`, likewise.
-    pub final_sums: &'static str,
-    /// Defines `is_prime`, likewise.
-    pub is_prime: &'static str,
-    /// How `is_prime` is called, with its defaults.
-    pub call: &'static str,
-    /// Hands the arguments of `is_prime` on.
-    pub call_of_final_sums: &'static str,
+    /// Defines the function `$1` with the parameters `$2`, the type `$3` and the body `$4`.
+    pub function: &'static str,
+    /// Binds the function `$1` into the next one, where another file could take its name.
+    pub keep: &'static str,
+    pub type_name: fn(Type) -> &'static str,
+    /// The parameter `$1` of the type `$2`.
+    pub parameter: &'static str,
+    /// The parameter `$1` with the default 1: in a definition, and in a call.
+    pub optional: &'static str,
+    pub default: &'static str,
+    /// Gives such a parameter `$1` the value `$2`.
+    pub argument: &'static str,
+    /// What parts those parameters from the others.
+    pub before_optional: &'static str,
 }
 
 /// How flat polynomials are written where they are too long to be expressions.
-pub struct Tables {
+pub struct TermTables {
     /// Says what a row is. It has the `$exponents` of the term `$term`.
     pub legend: &'static str,
     /// What stands between two exponents in that legend.

@@ -2,7 +2,8 @@
 
 use cyclolucas_derive::{MAX_DERIVED_P, Name};
 
-use super::language::{Language, Statements, Tables};
+use super::code::Operation;
+use super::language::{Language, TermTables, TestSyntax};
 use crate::layout::{fill, listed};
 use crate::notation::{Notation, bracketed_rows};
 
@@ -35,7 +36,7 @@ end function;
     g := CharacteristicPolynomial(chain(CompanionMatrix(f)));
     return [(-1)^j * Coefficient(g, $d - j) : j in [$first..$last]];
 ",
-    tables: Tables {
+    tables: TermTables {
         legend: "For each polynomial, its rows. A row [c, $exponents] is the term $term.",
         separator: ", ",
         start: "recurrence_terms := [[PowerSequence(Integers()) | ] : j in [1..$count]];\n",
@@ -50,60 +51,81 @@ end function;
     },
     long_programs: None,
     largest_staged_p: MAX_DERIVED_P,
-    statements: STATEMENTS,
+    test: TEST,
 };
 
-const STATEMENTS: Statements = Statements {
-    words: &[
-        ("==", "eq"),
-        ("!=", "ne"),
-        ("<", "lt"),
-        (">", "gt"),
-        (">=", "ge"),
-        ("%", "mod"),
-        ("//", "div"),
-        ("abs", "Abs"),
-        ("gcd", "Gcd"),
-        ("min", "Minimum"),
-        ("pow", "Modexp"),
-    ],
+const TEST: TestSyntax = TestSyntax {
+    operation,
+    primitives: PRIMITIVES,
     integer: ToString::to_string,
-    fraction: "$numerator/$denominator",
-    each: "[$value : $name in $list]",
-    two_to_p_minus_1: "[2..p - 1]",
+    renamed: &[],
 
-    define: "$name := $list;",
-    refuse: r#"error if $condition, "$message";"#,
-    leave: "if $condition then return $value; end if;",
+    define: "$1 := $2;",
+    assign: "$1 := $2;",
     expect_integers: r#"error if Type(r) ne RngIntElt or Type(h) ne RngIntElt or Type(sign) ne RngIntElt,
     "r, h and the sign must be integers";"#,
-    steps: "for k in [1..r - 1] do
-    S := ChangeUniverse(recurrence(ChangeUniverse(S, Integers(M))), Integers());
-end for;",
-    step_takes_any_modulus: false,
+    refuse: r#"error if $1, "$message";"#,
+    leave: "if $1 then return $2; end if;",
+    repeat: ["for k in [$1..$2 - 1] do", "end for;"],
 
     between_functions: "\n",
-    apply_g: "apply_G := function(m, S, M)
-    d := #S;
-    X := PolynomialRing(Integers(M)).1;
-    f := X^d + &+[(-1)^j * (Integers(M)!S[j]) * X^(d - j) : j in [1..d]];
-    a := Parent(X)!2;
-    b := X;
-    for bit in Reverse(Intseq(m, 2)) do
-        middle := (a*b - X) mod f;
-        a := bit eq 1 select middle else (a^2 - 2) mod f;
-        b := bit eq 1 select (b^2 - 2) mod f else middle;
-    end for;
-    // The G_m(x_i) are the eigenvalues of a product by a.
-    rows := [(a * X^i) mod f : i in [0..d - 1]];
+    function: "$1 := function($2)\n$4end function;\n",
+    keep: "",
+    type_name: |_| "",
+    parameter: "$1",
+    optional: "$1 := 1",
+    default: "$1 := 1",
+    argument: "$1 := $2",
+    before_optional: " : ",
+};
+
+fn operation(operation: Operation) -> &'static str {
+    match operation {
+        Operation::Choice => "$1 select $2 else $3",
+        Operation::Or => "$1 or $2",
+        Operation::Equal => "$1 eq $2",
+        Operation::Unequal => "$1 ne $2",
+        Operation::Below => "$1 lt $2",
+        Operation::AtLeast => "$1 ge $2",
+        Operation::Plus => "$1 + $2",
+        Operation::Minus => "$1 - $2",
+        Operation::Times => "$1*$2",
+        Operation::Quotient => "$1 div $2",
+        Operation::Remainder => "$1 mod $2",
+        Operation::Power => "$1^$2",
+        Operation::False => "false",
+        Operation::Absolute => "Abs($1)",
+        Operation::Gcd => "Gcd($1, $2)",
+        Operation::PowerModulo => "Modexp($1, $2, $3)",
+        Operation::Fraction => "$1/$2",
+        Operation::BitLength => "#Intseq($1, 2)",
+        Operation::HasBit => "IsOdd(ShiftRight($1, $2))",
+        Operation::Least => "Minimum($1)",
+        Operation::Each => "[$1 : $2 in $3]",
+        Operation::Range => "[$1..$2 - 1]",
+        Operation::PolynomialOfSums => "polynomial_of_sums($1, $2)",
+        Operation::PolynomialLike => "Parent($1)!Reverse($2)",
+        Operation::SumsAtRoots => "sums_at_roots($1, $2, $3)",
+        Operation::Step => {
+            "ChangeUniverse(recurrence(ChangeUniverse($1, Integers($2))), Integers())"
+        }
+    }
+}
+
+const PRIMITIVES: &str = "
+// The monic polynomial modulo M whose roots have the sums S.
+polynomial_of_sums := function(S, M)
+    residues := [Numerator(s) * Modinv(Denominator(s), M) : s in ChangeUniverse(S, Rationals())];
+    signed := [(-1)^j * residues[j] : j in [1..#S]];
+    return PolynomialRing(Integers(M))!Reverse([1] cat signed);
+end function;
+
+// The sums of the values of a at the roots of f, which are the eigenvalues of a product by a.
+sums_at_roots := function(a, f, M)
+    d := Degree(f);
+    rows := [(a * Parent(f).1^i) mod f : i in [0..d - 1]];
     A := Matrix([[Integers()!Coefficient(row, j) : j in [0..d - 1]] : row in rows]);
     g := CharacteristicPolynomial(A);
     return [((-1)^j * Coefficient(g, d - j)) mod M : j in [1..d]];
 end function;
-",
-    covered_number: "covered_number := function(p, r, h, sign)\n$bodyend function;\n",
-    final_sums: "final_sums := function(r : h := 1, sign := 1)\n$bodyend function;\n",
-    is_prime: "is_prime := function(r : h := 1, sign := 1)\n$bodyend function;\n",
-    call: "is_prime(r : h := 1, sign := 1)",
-    call_of_final_sums: "final_sums(r : h := h, sign := sign)",
-};
+";

@@ -3,7 +3,8 @@
 use cyclolucas_derive::{MAX_DERIVED_P, Name};
 use num_bigint::BigInt;
 
-use super::language::{Language, Statements, Tables};
+use super::code::{Operation, Type};
+use super::language::{Language, TermTables, TestSyntax};
 use crate::notation::{Notation, rows};
 
 /// Python can be set to refuse a decimal integer with more digits. By default it reads 4,300.
@@ -22,10 +23,11 @@ pub const PYTHON: Language = Language {
     imports: &[
         ("from collections.abc import Callable", "Callable["),
         ("from fractions import Fraction", "Fraction("),
+        ("from itertools import zip_longest", "zip_longest("),
         ("from math import factorial", "factorial("),
         ("from math import gcd", "gcd("),
         ("from numbers import Integral, Rational", "Integral"),
-        ("from operator import index", "map(index"),
+        ("from operator import index", "index"),
         ("from typing import Any, Optional", "Optional["),
     ],
     unpack: "[$list] = S",
@@ -45,7 +47,7 @@ def _divide(value: Any, divisor: int) -> Any:
     below = [[int(i == j + 1) for j in range($d)] for i in range(1, $d)]
     return chain(_Matrix([top, *below]), reduce).sums(reduce)[$first:$last + 1]
 ",
-    tables: Tables {
+    tables: TermTables {
         legend: "For each polynomial, its lines. A line `c $exponents` is the term $term.",
         separator: " ",
         start: "TERMS = [\n",
@@ -59,31 +61,68 @@ def _divide(value: Any, divisor: int) -> Any:
     },
     long_programs: None,
     largest_staged_p: MAX_DERIVED_P,
-    statements: STATEMENTS,
+    test: TEST,
 };
 
-const STATEMENTS: Statements = Statements {
-    words: &[("^", "**"), ("false", "False")],
+const TEST: TestSyntax = TestSyntax {
+    operation,
+    primitives: PRIMITIVES,
     integer,
-    fraction: "Fraction($numerator, $denominator)",
-    each: "[$value for $name in $list]",
-    two_to_p_minus_1: "range(2, p)",
+    renamed: &[],
 
-    define: "$name = $list",
-    refuse: "if $condition:\n    raise ValueError(\"$message\")",
-    leave: "if $condition:\n    return $value",
+    define: "$1 = $2",
+    assign: "$1 = $2",
     expect_integers: "r, h, sign = map(index, [r, h, sign])",
-    steps: "for _ in range(r - 1):\n    S = recurrence(S, M)",
-    step_takes_any_modulus: true,
+    refuse: "if $1:\n    raise ValueError(\"$message\")",
+    leave: "if $1:\n    return $2",
+    repeat: ["for k in range($1, $2):", ""],
 
     between_functions: "\n\n",
-    apply_g: APPLY_G,
-    covered_number: "def covered_number(p: int, r: int, h: int, sign: int) -> int:\n$body",
-    final_sums: "def final_sums(r: int, h: int = 1, sign: int = 1) -> list[int]:\n$body",
-    is_prime: "def is_prime(r: int, h: int = 1, sign: int = 1) -> bool:\n$body",
-    call: "is_prime(r, h=1, sign=1)",
-    call_of_final_sums: "final_sums(r, h, sign)",
+    function: "def $1($2) -> $3:\n$4",
+    keep: "",
+    type_name: |kind| match kind {
+        Type::Boolean => "bool",
+        Type::Integer => "int",
+        Type::Integers => "list[int]",
+        Type::Rationals => "list[Any]",
+    },
+    parameter: "$1: $2",
+    optional: "$1: int = 1",
+    default: "$1=1",
+    argument: "$2",
+    before_optional: ", ",
 };
+
+fn operation(operation: Operation) -> &'static str {
+    match operation {
+        Operation::Choice => "$2 if $1 else $3",
+        Operation::Or => "$1 or $2",
+        Operation::Equal => "$1 == $2",
+        Operation::Unequal => "$1 != $2",
+        Operation::Below => "$1 < $2",
+        Operation::AtLeast => "$1 >= $2",
+        Operation::Plus => "$1 + $2",
+        Operation::Minus => "$1 - $2",
+        Operation::Times => "$1*$2",
+        Operation::Quotient => "$1 // $2",
+        Operation::Remainder => "$1 % $2",
+        Operation::Power => "$1**$2",
+        Operation::False => "False",
+        Operation::Absolute => "abs($1)",
+        Operation::Gcd => "gcd($1, $2)",
+        Operation::PowerModulo => "pow($1, $2, $3)",
+        Operation::Fraction => "Fraction($1, $2)",
+        Operation::BitLength => "index($1).bit_length()",
+        Operation::HasBit => "($1 >> ($2) & 1)",
+        Operation::Least => "min($1)",
+        Operation::Each => "[$1 for $2 in $3]",
+        Operation::Range => "range($1, $2)",
+        Operation::PolynomialOfSums => "_polynomial_of_sums($1, $2)",
+        Operation::PolynomialLike => "_Polynomial($2, $1.modulus)",
+        Operation::SumsAtRoots => "_sums_at_roots($1, $2, $3)",
+        Operation::Step => "recurrence($1, $2)",
+    }
+}
 
 fn integer(number: &BigInt) -> String {
     match number.to_string() {
@@ -126,37 +165,50 @@ def recurrence(S: list[Any], modulus: Optional[int] = None) -> list[Any]:
 def _step(S: list[Any], reduce: Callable[[Any], Any]) -> list[Any]:
 $body"#;
 
-const APPLY_G: &str = r#"def apply_G(m: int, S: list[Any], M: int) -> list[int]:
-    d = len(S)
-    f = [1] + [(-1)**j * _residue(s, M) for j, s in enumerate(S, 1)]
-    # Newton's identities divide by 1, …, d, which is exact modulo this multiple.
-    multiple = factorial(d) * M
+const PRIMITIVES: &str = r#"
 
-    def product(a: list[int], b: list[int], less: list[int]) -> list[int]:
-        """a·b − less modulo f, as d coefficients from the highest down."""
-        c = [0] * (2*d + 1 - len(less)) + [-x for x in less]
-        for i, x in enumerate(a, len(c) + 1 - len(a) - len(b)):
-            for j, y in enumerate(b, i):
+class _Polynomial:
+    """Its coefficients from the highest down. A remainder reduces them by the modulus."""
+
+    def __init__(self, coefficients: list[int], modulus: int) -> None:
+        self.coefficients, self.modulus = coefficients, modulus
+
+    def __mul__(self, other: "_Polynomial") -> "_Polynomial":
+        c = [0] * (len(self.coefficients) + len(other.coefficients))
+        for i, x in enumerate(self.coefficients, 1):
+            for j, y in enumerate(other.coefficients, i):
                 c[j] += x * y
-        for i in range(d + 1):
-            top = c[i] % multiple
-            for j, y in enumerate(f, i):
+        return _Polynomial(c, self.modulus)
+
+    def __sub__(self, other: "_Polynomial") -> "_Polynomial":
+        pairs = zip_longest(self.coefficients[::-1], other.coefficients[::-1], fillvalue=0)
+        return _Polynomial([x - y for x, y in pairs][::-1], self.modulus)
+
+    def __mod__(self, monic: "_Polynomial") -> "_Polynomial":
+        d = len(monic.coefficients) - 1
+        c = [0] * (d - len(self.coefficients)) + self.coefficients
+        for i in range(len(c) - d):
+            top = c[i] % self.modulus
+            for j, y in enumerate(monic.coefficients, i):
                 c[j] -= top * y
-        return [x % multiple for x in c[-d:]]
+        return _Polynomial([x % self.modulus for x in c[-d:]], self.modulus)
 
-    X, two = [1, 0], [2]
-    a, b = two, X
-    for bit in f"{m:b}":
-        middle = product(a, b, X)
-        a, b = (middle, product(b, b, two)) if bit == "1" else (product(a, a, two), middle)
 
-    # The highest coefficient of a^j·f′ is the sum of the G_m(x_i)^j.
-    power = [(d - j) * f[j] for j in range(d)]
+def _polynomial_of_sums(S: list[Any], M: int) -> _Polynomial:
+    """Newton's identities will divide by 1, …, d, which is exact modulo d!·M."""
+    signed = [(-1)**j * _residue(s, M) for j, s in enumerate(S, 1)]
+    return _Polynomial([1, *signed], factorial(len(S)) * M)
+
+
+def _sums_at_roots(a: _Polynomial, f: _Polynomial, M: int) -> list[int]:
+    """The highest coefficient of a^j·f′ mod f is the sum of the a(x_i)^j."""
+    d = len(f.coefficients) - 1
+    power = _Polynomial([(d - j) * f.coefficients[j] for j in range(d)], f.modulus)
     sums, traces = [1], []
     for j in range(1, d + 1):
-        power = product(power, a, [])
-        traces.append((-1)**(j - 1) * power[0])
-        sums.append(sum(e * t for e, t in zip(reversed(sums), traces)) % multiple // j)
+        power = power * a % f
+        traces.append((-1)**(j - 1) * power.coefficients[0])
+        sums.append(sum(e * t for e, t in zip(reversed(sums), traces)) % f.modulus // j)
     return [e % M for e in sums[1:]]
 "#;
 

@@ -144,9 +144,9 @@ impl Skeleton<'_> {
             body += &self.statement(long.declare, listed(&names[program.inputs.len()..]));
             body += &comment(&marker, &[long.reason]);
         }
-        for stage in &program.stages {
+        for (index, stage) in program.stages.iter().enumerate() {
             body += "\n";
-            body += &comment(&marker, &self.recurrence.titled_explanation(stage));
+            body += &comment(&marker, &self.recurrence.titled_explanation(index));
             for assignment in &stage.assignments {
                 let name = (notation.name)(&assignment.name);
                 let value = notation.sum(&assignment.sum, &names);

@@ -1,279 +1,317 @@
-//! The whole test as a script: Theorem 3.1 of Deng and Huang, statement by statement, in any
-//! [`Language`].
+//! The whole test as a script: Theorem 3.1 of Deng and Huang, stated once for every [`Language`].
 //!
-//! An expression is written here once, and [`Statements::words`] respells it. Every constant stands
-//! inside a function, where no variable of the user's can change a verdict.
+//! Every constant stands inside a function, where no variable of the user's can change a verdict.
 
 use cyclolucas_derive::Criterion;
 use num_bigint::BigInt;
 
-use super::language::{Language, Statements};
+use super::code::Expression::{self, Call, List, Variable};
+use super::code::Operation::{
+    Absolute, BitLength, Choice, Each, False, Fraction, Gcd, HasBit, Least, PolynomialLike,
+    PolynomialOfSums, PowerModulo, Range, Step, SumsAtRoots,
+};
+use super::code::Statement::{
+    self, Assign, Define, ExpectIntegers, Leave, Refuse, Remark, Repeat, Return,
+};
+use super::code::{Function, Signature, Type, integer, integers};
+use super::language::Language;
 use super::skeleton;
+use crate::clause::Clause;
 use crate::error::Error;
-use crate::layout::{Pieces, TIE, comment, enclose, listed, statement};
-use crate::notation::PLAIN;
+use crate::layout::TIE;
 use crate::recurrence::Recurrence;
-use crate::statement::{BOTH_SIGNS, exponent_of_norm};
+use crate::statement::{exponent_of_norm, provenance};
 
 /// No machine finishes a run whose r has more bits. Such an r is M, given by mistake.
 const MAX_R_BITS: u32 = 28;
 
+const P: Expression = Variable("p");
+const R: Expression = Variable("r");
+const H: Expression = Variable("h");
+const SIGN: Expression = Variable("sign");
+const M: Expression = Variable("M");
+const NORM: Expression = Variable("l");
+const SUMS: Expression = Variable("S");
+
+const APPLY_G: Signature = Signature {
+    name: "apply_G",
+    required: &[
+        ("m", Type::Integer),
+        ("S", Type::Rationals),
+        ("M", Type::Integer),
+    ],
+    optional: &[],
+    result: Type::Integers,
+};
+const COVERED_NUMBER: Signature = Signature {
+    name: "covered_number",
+    required: &[
+        ("p", Type::Integer),
+        ("r", Type::Integer),
+        ("h", Type::Integer),
+        ("sign", Type::Integer),
+    ],
+    optional: &[],
+    result: Type::Integer,
+};
+const FINAL_SUMS: Signature = Signature {
+    name: "final_sums",
+    required: &[("r", Type::Integer)],
+    optional: &["h", "sign"],
+    result: Type::Integers,
+};
+const IS_PRIME: Signature = Signature {
+    name: "is_prime",
+    result: Type::Boolean,
+    ..FINAL_SUMS
+};
+
 /// The file that defines `recurrence`, `final_sums` and `is_prime`.
 pub fn test_script(language: &Language, criterion: &Criterion) -> Result<String, Error> {
-    let step = match criterion.p <= language.largest_staged_p {
-        true => Recurrence::staged(criterion.p)?,
-        false => Recurrence::field(criterion.p)?,
+    let (p, base) = (criterion.p, 2 * criterion.p);
+    let step = match p <= language.largest_staged_p {
+        true => Recurrence::staged(p)?,
+        false => Recurrence::field(p)?,
     };
-    let theorem = Theorem {
-        language,
-        syntax: &language.statements,
+    let test = Test {
         criterion,
         divisors: step.common_multiple_of_divisors().into(),
     };
-    let code = [
-        skeleton::step(language, &step),
-        theorem.described(
-            "The sums of the G_m(x_i) modulo M, from the sums S of the roots x_i, for any M. With \
-             a~=~G_k and b~=~G_(k+1) modulo the polynomial of the roots, each bit of m takes k to \
-             2k or 2k + 1.",
-            theorem.syntax.apply_g,
-        ),
-        theorem.covered_number(),
-        theorem.final_sums(),
-        theorem.is_prime(),
+    let mut code = skeleton::step(language, &step) + language.test.primitives;
+    let functions = [
+        apply_g(),
+        covered_number(),
+        test.final_sums(),
+        test.is_prime(),
     ];
-    let code = code.concat().replace("$p", &criterion.p.to_string());
-    let header = [theorem.header(), step.description()].concat();
-    Ok(skeleton::file(language, &header, &code))
+    code.extend(functions.iter().map(|function| language.function(function)));
+
+    let usage = language.usage(&IS_PRIME).replace(' ', TIE);
+    let purpose = [
+        format!("The primality test for M~=~h·{base}^r ± 1, written by cyclolucas."),
+        format!(
+            "{usage} tells whether M~=~h·{base}^r~+~sign is prime, and final_sums gives the sums \
+             that this verdict is read from. Both need r~≥~2, h~≥~1, sign~=~±1 and {p}^r~>~√M. \
+             recurrence(S) takes one step."
+        ),
+    ];
+    let purpose = purpose.map(|text| text.replace('~', TIE)).into();
+    let header = [purpose, provenance(criterion), step.description()].concat();
+    Ok(skeleton::file(
+        language,
+        &header,
+        &code.replace("$p", &p.to_string()),
+    ))
 }
 
-struct Theorem<'a> {
-    language: &'a Language,
-    syntax: &'a Statements,
+/// Montgomery's ladder, on polynomials modulo the one that has the roots.
+fn apply_g() -> Function {
+    const F: Expression = Variable("f");
+    const X: Expression = Variable("X");
+    const TWO: Expression = Variable("two");
+    const A: Expression = Variable("a");
+    const B: Expression = Variable("b");
+    const ODD: Expression = Variable("odd");
+    const BIT: Expression = Variable("bit");
+    const BITS: Expression = Variable("bits");
+    let each_bit = vec![
+        Define(BIT, HasBit.of([Variable("m"), BITS - 1 - Variable("k")])),
+        Define(ODD, (A * B - X) % F),
+        Assign(A, Choice.of([BIT, ODD, (A * A - TWO) % F])),
+        Assign(B, Choice.of([BIT, (B * B - TWO) % F, ODD])),
+    ];
+    Function {
+        about: "The sums of the G_m(x_i) modulo M, from the sums S of the roots x_i, for any M. With \
+            a~=~G_n and b~=~G_(n+1) modulo the polynomial of the roots, each bit of m takes n to 2n \
+            or 2n + 1.",
+        signature: &APPLY_G,
+        keeps: None,
+        body: vec![
+            Define(F, PolynomialOfSums.of([SUMS, M])),
+            Define(X, PolynomialLike.of([F, integers([1, 0])])),
+            Define(TWO, PolynomialLike.of([F, integers([2])])),
+            Define(A, TWO),
+            Define(B, X),
+            Define(BITS, BitLength.of([Variable("m")])),
+            Repeat(integer(0), BITS, each_bit),
+            Return(SumsAtRoots.of([A, F, M])),
+        ],
+    }
+}
+
+fn covered_number() -> Function {
+    let uncovered = |condition, need| Refuse(condition, format!("M is not covered: {need}"));
+    Function {
+        about: "M~=~h·(2p)^r + sign, if the theorem covers it.",
+        signature: &COVERED_NUMBER,
+        keeps: None,
+        body: vec![
+            uncovered(
+                Absolute.of([SIGN]).differs_from(1),
+                "the sign must be 1 or -1",
+            ),
+            uncovered(
+                R.below(2).or(H.below(1)),
+                "the test needs r >= 2 and h >= 1",
+            ),
+            Refuse(
+                integer(2).pow(MAX_R_BITS).below(R),
+                format!("r is above 2^{MAX_R_BITS}; give the exponent r, not the number M"),
+            ),
+            Define(M, H * (integer(2) * P).pow(R) + SIGN),
+            uncovered(
+                M.at_least(P.pow(integer(2) * R)),
+                "the test needs h < (p/2)^r",
+            ),
+            Return(M),
+        ],
+    }
+}
+
+struct Test<'a> {
     criterion: &'a Criterion,
     /// The least common multiple of the constants that the step divides by.
     divisors: BigInt,
 }
 
-/// The mathematics.
-impl Theorem<'_> {
-    fn header(&self) -> Vec<String> {
-        let Criterion { p, pi, .. } = self.criterion;
-        let pi = PLAIN.series(pi.coefficients(), "ζ").join(" ");
-        let paragraphs = [
-            format!(
-                "The primality test for M~=~h·{}^r ± 1, written by cyclolucas.",
-                2 * p
-            ),
-            format!(
-                "{} tells whether M~=~h·{}^r~+~sign is prime, and final_sums gives the sums that this \
-                 verdict is read from. Both need r~≥~2, h~≥~1, sign~=~±1 and {p}^r~>~√M.",
-                self.syntax.call.replace(' ', TIE),
-                2 * p
-            ),
-            format!(
-                "They follow Deng and Huang's Theorem 3.1 with π~=~{pi}, where ζ is a primitive root of \
-                 unity of order {p}. For about one M in {p} this π does not serve. Then is_prime \
-                 says so, and `cyclolucas criterion {p} --pi` writes the test for another."
-            ),
-            BOTH_SIGNS.to_owned(),
-            "recurrence(S) takes one step.".to_owned(),
-        ];
-        paragraphs.map(|text| text.replace('~', TIE)).into()
-    }
-
-    fn covered_number(&self) -> String {
-        let body = [
-            self.refuse(
-                "abs(sign) != 1",
-                "M is not covered: the sign must be 1 or -1",
-            ),
-            self.refuse(
-                "r < 2 or h < 1",
-                "M is not covered: the test needs r >= 2 and h >= 1",
-            ),
-            self.refuse(
-                &format!("r > 2^{MAX_R_BITS}"),
-                &format!("r is above 2^{MAX_R_BITS}; give the exponent r, not the number M"),
-            ),
-            self.define("M", "h*(2*p)^r + sign"),
-            self.refuse(
-                "M >= p^(2*r)",
-                "M is not covered: the test needs h < (p/2)^r",
-            ),
-            self.result("M"),
-        ];
-        self.described(
-            "M~=~h·(2p)^r + sign, if the theorem covers it.",
-            &self.syntax.covered_number.replace("$body", &body.concat()),
-        )
-    }
-
-    fn final_sums(&self) -> String {
-        let seed = self.criterion.seed.iter().map(|sum| {
-            let exponent = exponent_of_norm(self.criterion, sum.denom());
-            (self.syntax.fraction)
-                .replace("$denominator", &self.spell(&format!("l^{exponent}")))
-                .replace("$numerator", &(self.syntax.integer)(sum.numer()))
-        });
-        let mut body =
-            vec![
-            self.start(),
-            self.refuse("M % l == 0", "there is no seed modulo M: the norm of pi divides M"),
-            self.remark(
-                "The seed is the sums of the conjugates of α + 1/α, where α~=~(π/π̄)^γ. G_h takes \
-                 α to α^h.",
-            ),
-            self.define_list("seed", listed(seed)),
-            self.define("S", "apply_G(h, seed, M)"),
-        ];
-        if let Some(condition) = self.divisor_shares_a_factor()
-            && !self.syntax.step_takes_any_modulus
-        {
-            body.push(self.remark("Where the step cannot divide, its definition takes its place."));
-            body.push(self.leave(&condition, "apply_G((2*p)^(r - 1), S, M)"));
-        }
-        body.push(self.remark("Take r − 1 steps modulo M."));
-        body.push(self.lines(self.syntax.steps));
-        body.push(self.result("S"));
-        self.described(
-            "S_(r−1)^(1), …, S_(r−1)^(d), as integers from 0 to M − 1.",
-            &self.syntax.final_sums.replace("$body", &body.concat()),
-        )
-    }
-
-    fn is_prime(&self) -> String {
+impl Test<'_> {
+    fn is_prime(&self) -> Function {
+        const SYMBOL: Expression = Variable("symbol");
+        const ROOTS: Expression = Variable("roots");
+        const A: Expression = Variable("a");
+        const X: Expression = Variable("x");
+        let composite_if = |condition| Leave(condition, False.of([]));
+        let unserved =
+            |condition, why| Refuse(condition, format!("this pi does not serve for M: {why}"));
         let targets = &self.criterion.targets;
-        let negated = targets.iter().zip([-1, 1].iter().cycle());
-        let sums_are = |list| format!("S == {}", self.each("a % M", "a", list));
-        let roots = self.each("pow(a, p^(r - 1), p^r)", "a", self.syntax.two_to_p_minus_1);
-        let remainders = self.each("M % x", "x", "roots");
-        let mut body =
-            vec![
-            self.start(),
-            self.remark("π must be coprime to M."),
-            self.refuse("M == l", "this pi does not serve for M: its norm is M itself"),
-            self.leave("M % l == 0", "false"),
-            self.remark(
-                "The power residue symbol of sign·M is the root of unity ±ζ^k that is congruent to \
-                 this power modulo π. It must not be ±1.",
+        let negated = targets
+            .iter()
+            .zip([-1, 1].iter().cycle())
+            .map(|(a, sign)| a * sign);
+        let [case_i, case_ii] = [integers(targets.clone()), integers(negated)];
+        let body = Clause::each(|clause| match clause {
+            Clause::Number => self.number(),
+            Clause::Seed => vec![
+                Remark("π must be coprime to M."),
+                unserved(M.equals(NORM), "its norm is M itself"),
+                composite_if((M % NORM).equals(0)),
+                Remark(
+                    "The power residue symbol of sign·M is the root of unity ±ζ^k that is \
+                     congruent to this power modulo π. It must not be ±1.",
+                ),
+                Define(
+                    SYMBOL,
+                    PowerModulo.of([SIGN * M, (NORM - 1).over(integer(2) * P), NORM]),
+                ),
+                unserved(
+                    (SYMBOL.pow(2) % NORM).equals(1),
+                    "the symbol (M/pi) is 1 or -1",
+                ),
+            ],
+            Clause::SideCondition => {
+                let root = PowerModulo.of([A, P.pow(R - 1), P.pow(R)]);
+                vec![
+                    Remark(
+                        "The side condition: no x with 1~<~x~<~p^r and x^(p−1)~≡~1 modulo p^r divides M.",
+                    ),
+                    Define(ROOTS, Each.of([root, A, Range.of([integer(2), P])])),
+                    composite_if(Least.of([Each.of([M % X, X, ROOTS])]).equals(0)),
+                ]
+            }
+            Clause::Divisors => self.where_the_step_cannot_divide(
+                "The primes that the step divides by are below p, so none is M.",
+                False.of([]),
             ),
-            self.define("symbol", "pow(sign*M, (l - 1) // (2*p), l)"),
-            self.refuse(
-                "symbol^2 % l == 1",
-                "this pi does not serve for M: the symbol (M/pi) is 1 or -1",
-            ),
-            self.remark(
-                "The side condition: no x with 1~<~x~<~p^r and x^(p−1)~≡~1 modulo p^r divides M.",
-            ),
-            self.define("roots", &roots),
-            self.leave(&format!("min({remainders}) == 0"), "false"),
-        ];
-        if let Some(condition) = self.divisor_shares_a_factor() {
-            body.push(
-                self.remark("The primes that the step divides by are below p, so none is M."),
-            );
-            body.push(self.leave(&condition, "false"));
+            // It is the first part of `final_sums`.
+            Clause::Start => vec![],
+            Clause::Steps => vec![
+                Remark("Start from G_h of the seed, and take r − 1 steps."),
+                Define(SUMS, Call(&FINAL_SUMS, vec![R, H, SIGN])),
+            ],
+            Clause::Targets => {
+                let is_case_i = PowerModulo.of([SYMBOL, P, NORM]).equals(1);
+                let targets = Choice.of([is_case_i, Variable("case_i"), Variable("case_ii")]);
+                vec![
+                    Remark(
+                        "M is prime exactly when the last sums are the targets a_j in case (i), \
+                         where the symbol is ζ^k, or the (−1)^j·a_j in case (ii), where it is −ζ^k.",
+                    ),
+                    Define(Variable("case_i"), case_i.clone()),
+                    Define(Variable("case_ii"), case_ii.clone()),
+                    Define(Variable("targets"), targets),
+                    Return(SUMS.equals(Each.of([A % M, A, Variable("targets")]))),
+                ]
+            }
+        });
+        Function {
+            about: "Whether M~=~h·(2p)^r + sign is prime.",
+            signature: &IS_PRIME,
+            keeps: Some(&FINAL_SUMS),
+            body,
         }
-        body.extend([
-            self.remark(
-                "M is prime exactly when the last sums are the targets a_j in case (i), where the \
-                 symbol is ζ^k, or the (−1)^j·a_j in case (ii), where it is −ζ^k.",
+    }
+
+    /// The clauses that lead to the last sums, without those that only bear on the verdict.
+    fn final_sums(&self) -> Function {
+        let seed = self.criterion.seed.iter().map(|sum| {
+            let exponent = integer(exponent_of_norm(self.criterion, sum.denom()));
+            Fraction.of([integer(sum.numer().clone()), NORM.pow(exponent)])
+        });
+        let apply_g = |m, sums| Call(&APPLY_G, vec![m, sums, M]);
+        let body = Clause::each(|clause| match clause {
+            Clause::Number => self.number(),
+            Clause::Seed => vec![
+                Remark("The seed is the sums of the conjugates of α + 1/α, where α~=~(π/π̄)^γ."),
+                Refuse(
+                    (M % NORM).equals(0),
+                    "there is no seed modulo M: the norm of pi divides M".to_owned(),
+                ),
+                Define(Variable("seed"), List(seed.clone().collect())),
+            ],
+            Clause::SideCondition => vec![],
+            Clause::Divisors => self.where_the_step_cannot_divide(
+                "Where the step cannot divide, its definition takes its place.",
+                apply_g(H * (integer(2) * P).pow(R - 1), Variable("seed")),
             ),
-            self.define_list("case_i", listed(targets)),
-            self.define_list("case_ii", listed(negated.map(|(a, sign)| a * sign))),
-            self.define("S", self.syntax.call_of_final_sums),
-            self.leave("pow(symbol, p, l) == 1", &sums_are("case_i")),
-            self.result(&sums_are("case_ii")),
-        ]);
-        self.described(
-            "Whether M~=~h·(2p)^r + sign is prime.",
-            &self.syntax.is_prime.replace("$body", &body.concat()),
-        )
+            Clause::Start => vec![
+                Remark("G_h takes α to α^h."),
+                Define(SUMS, apply_g(H, Variable("seed"))),
+            ],
+            Clause::Steps => vec![
+                Remark("Take r − 1 steps modulo M."),
+                Repeat(integer(1), R, vec![Assign(SUMS, Step.of([SUMS, M]))]),
+            ],
+            Clause::Targets => vec![Return(SUMS)],
+        });
+        Function {
+            about: "S_(r−1)^(1), …, S_(r−1)^(d), as integers from 0 to M − 1.",
+            signature: &FINAL_SUMS,
+            keeps: None,
+            body,
+        }
     }
 
-    /// The statements that give p, the norm l and M their values.
-    fn start(&self) -> String {
-        let Criterion { p, norm, .. } = self.criterion;
-        let statements = [
-            self.lines(self.syntax.expect_integers),
-            self.define("p", &p.to_string()),
-            self.define("M", "covered_number(p, r, h, sign)"),
-            self.remark("The norm of π, a prime."),
-            self.define("l", &(self.syntax.integer)(&norm.clone().into())),
-        ];
-        statements.concat()
+    /// The statements that give p, M and the norm their values.
+    fn number(&self) -> Vec<Statement> {
+        vec![
+            ExpectIntegers,
+            Define(P, integer(self.criterion.p)),
+            Define(M, Call(&COVERED_NUMBER, vec![P, R, H, SIGN])),
+            Remark("The norm of π, a prime."),
+            Define(NORM, integer(self.criterion.norm.clone())),
+        ]
     }
 
-    /// That condition, if the step divides.
-    fn divisor_shares_a_factor(&self) -> Option<String> {
-        (self.divisors > 1.into()).then(|| format!("gcd(M, {}) > 1", self.divisors))
-    }
-}
-
-/// The syntax. In a comment, `~` is a space at which no line breaks.
-impl Theorem<'_> {
-    fn described(&self, description: &str, function: &str) -> String {
-        let description = comment(self.language.comment, &[description.replace('~', TIE)]);
-        format!("{}{description}{function}", self.syntax.between_functions)
-    }
-
-    fn remark(&self, text: &str) -> String {
-        let marker = format!("{}{}", self.language.indent, self.language.comment);
-        format!("\n{}", comment(&marker, &[text.replace('~', TIE)]))
-    }
-
-    fn define(&self, name: &str, value: &str) -> String {
-        let template = self.syntax.define.replace("$name", name);
-        self.lines(&template.replace("$list", &self.spell(value)))
-    }
-
-    fn define_list(&self, name: &str, items: Pieces) -> String {
-        let template = self.syntax.define.replace("$name", name);
-        let (before, after) = template.split_once("$list").expect("it has that hole");
-        statement(
-            self.language.indent,
-            before,
-            enclose("[", items, "]"),
-            after,
-        )
-    }
-
-    fn refuse(&self, condition: &str, message: &str) -> String {
-        let template = self.syntax.refuse.replace("$message", message);
-        self.lines(&template.replace("$condition", &self.spell(condition)))
-    }
-
-    fn leave(&self, condition: &str, value: &str) -> String {
-        let template = self.syntax.leave.replace("$value", &self.spell(value));
-        self.lines(&template.replace("$condition", &self.spell(condition)))
-    }
-
-    fn result(&self, value: &str) -> String {
-        self.lines(&self.language.result.replace("$list", &self.spell(value)))
-    }
-
-    fn each(&self, value: &str, name: &str, list: &str) -> String {
-        let template = self.syntax.each.replace("$value", value);
-        template.replace("$name", name).replace("$list", list)
-    }
-
-    fn lines(&self, text: &str) -> String {
-        let indented = |line| format!("{}{line}\n", self.language.indent);
-        text.lines().map(indented).collect()
-    }
-
-    /// Respells each word and each operator of `expression`.
-    fn spell(&self, expression: &str) -> String {
-        let in_word = |c: &char| c.is_alphanumeric() || *c == '_';
-        let in_operator = |c: &char| "<>=!/".contains(*c);
-        let characters: Vec<char> = expression.chars().collect();
-        let tokens = characters
-            .chunk_by(|a, b| (in_word(a) && in_word(b)) || (in_operator(a) && in_operator(b)));
-        let respelt = |token: String| {
-            let found = self.syntax.words.iter().find(|(word, _)| *word == token);
-            found.map_or(token, |(_, spelling)| (*spelling).to_owned())
-        };
-        tokens.map(String::from_iter).map(respelt).collect()
+    /// Returns `value` where M shares a factor with a divisor, if the step has any.
+    fn where_the_step_cannot_divide(
+        &self,
+        remark: &'static str,
+        value: Expression,
+    ) -> Vec<Statement> {
+        let shared = Gcd.of([M, integer(self.divisors.clone())]);
+        match self.divisors == 1.into() {
+            true => vec![],
+            false => vec![Remark(remark), Leave(shared.differs_from(1), value)],
+        }
     }
 }

@@ -136,9 +136,12 @@ pub struct Changed {
     pub description: String,
 }
 
-/// Endless changes to `text` outside its comments. The kinds that apply to it take turns.
+/// Endless changes to `text` outside its comments and conditions. The kinds that apply to it take turns.
 pub fn changes<'a>(text: &'a str, rng: &'a mut TestRng) -> impl Iterator<Item = Changed> + 'a {
-    let blank = |line: &str| match line.trim_start().starts_with("//") {
+    let blank = |line: &str| match ["//", "#[cfg"]
+        .iter()
+        .any(|s| line.trim_start().starts_with(s))
+    {
         true => " ".repeat(line.len()),
         false => line.to_owned(),
     };

@@ -5,21 +5,21 @@ mod changes;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use cyclolucas_codegen::internal::{Selection, Tables, check_lone_table, check_standalone};
+use cyclolucas_codegen::internal::{Emitted, Selection, check_lone_table, check_standalone};
 use cyclolucas_codegen::{Format, Recurrence};
 use cyclolucas_derive::Pi;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use changes::{Changed, KINDS, changes};
 
-static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables::emit(Selection::default()).unwrap());
+static TABLES: LazyLock<Emitted> = LazyLock::new(|| Emitted::emit(Selection::default()).unwrap());
 
 fn rng() -> TestRng {
     TestRng::from_seed(RngAlgorithm::ChaCha, &[1; 32])
 }
 
 /// The message of the check for p, where the file of this `name` has another `text`.
-fn failure(tables: &mut Tables, p: u32, name: &str, text: String) -> Option<String> {
+fn failure(tables: &mut Emitted, p: u32, name: &str, text: String) -> Option<String> {
     let original = tables.compiled.insert(name.to_owned(), text).unwrap();
     let outcome = tables.check_table(p);
     tables.compiled.insert(name.to_owned(), original);
@@ -157,10 +157,10 @@ fn changes_to_a_table_for_another_crate_are_caught() {
 #[ignore = "a minute: cargo test -p cyclolucas-codegen --test read_back -- --ignored"]
 fn the_optional_tables_are_checked_too() {
     let selection = Selection {
-        extra_primes: vec![23, 61],
+        extra_primes: [23, 61].into(),
         optional_flat: true,
     };
-    let mut tables = Tables::emit(selection).unwrap();
+    let mut tables = Emitted::emit(selection).unwrap();
     tables.check().unwrap();
     for (p, name) in [(13, "p13-flat-6.txt"), (23, "p23.rs"), (61, "p61.rs")] {
         let text = tables.compiled[name].replacen("-1", "1", 1);
@@ -170,7 +170,8 @@ fn the_optional_tables_are_checked_too() {
 
 #[test]
 fn the_tables_are_laid_out_for_reading() {
-    for (name, text) in &TABLES.committed {
+    for name in cyclolucas_derive::PUBLISHED_PRIMES.map(|p| format!("p{p}.rs")) {
+        let text = &TABLES.committed[&name];
         assert!(
             text.lines().next().unwrap().contains("@generated"),
             "{name}"
@@ -184,7 +185,7 @@ fn the_tables_are_laid_out_for_reading() {
                 assert!(length <= 400, "{name}: {code} has {length} lines");
             }
             let is_long_integer = code.contains('"');
-            let fits = line.chars().count() <= 100 || is_long_integer || name.ends_with(".md");
+            let fits = line.chars().count() <= 100 || is_long_integer;
             assert!(fits, "{name}: {line}");
         }
         let is_bracket =

@@ -27,21 +27,15 @@ impl Explanation {
     }
 }
 
-/// The explanations and the symbols of a program. They also serve any part that is cut from it.
+/// The explanations and the symbols of a program.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Commentary {
-    pub(crate) explanations: Vec<Explanation>,
+    /// One for each stage, in their order.
+    pub explanations: Vec<Explanation>,
     pub(crate) symbols: BTreeMap<Name, Formula>,
 }
 
 impl Commentary {
-    /// The explanation of a stage of the program.
-    pub fn explanation(&self, stage: &Stage) -> &Explanation {
-        let mut explanations = self.explanations.iter();
-        let found = explanations.find(|explanation| explanation.title.to_string() == stage.title);
-        found.expect("the stage is one of this program")
-    }
-
     /// The symbol of an input or an assignment of the program: one letter, with its subscripts.
     pub fn symbol(&self, name: &Name) -> &Formula {
         &self.symbols[name]

@@ -82,7 +82,7 @@ impl Solver {
         sources: &Sources,
         shape: Shape,
         found: &mut [i32],
-    ) -> Result<Outcome, Error> {
+    ) -> Result<Solved, Error> {
         // Few blocks differ from their sources in shape, so a copy is cheaper than a general loop.
         let mut copies = [const { None }; ORIGINS.len()];
         let mut known: [&[i32]; ORIGINS.len()] = Default::default();
@@ -109,7 +109,7 @@ impl Solver {
 }
 
 /// A failure comes with its sum.
-type Outcome = Result<(), (Failure, usize)>;
+type Solved = Result<(), (Failure, usize)>;
 
 /// One try at a block, with a fixed number of digits.
 struct Attempt<'a> {
@@ -124,10 +124,10 @@ struct Attempt<'a> {
 
 /// The inner loops are inlined here, and so compiled once for each instruction set.
 impl pulp::WithSimd for Attempt<'_> {
-    type Output = Outcome;
+    type Output = Solved;
 
     #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) -> Outcome {
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Solved {
         let Attempt {
             solver,
             mut walk,

@@ -10,7 +10,7 @@ use crate::degree::degree;
 use crate::error::{Error, Result};
 use crate::limits::MAX_P;
 pub use element::{Pi, Symbol};
-pub use published::PUBLISHED_PRIMES;
+pub use published::{PUBLISHED_PRIMES, table_primes};
 
 impl Pi {
     /// Reads a polynomial in `z`, `ζ` or `zeta`, such as `1 - z - z^3`, `2+3*z` or `2 + 3ζ`.

@@ -9,7 +9,7 @@ use super::element::Pi;
 use super::norm::norm;
 use crate::limits::MAX_PI_NUMBER;
 
-/// The published π, then trinomials in batches, each batch by increasing norm.
+/// The π of the table, then trinomials in batches, each batch by increasing norm.
 pub(super) fn candidates(p: u32) -> impl Iterator<Item = Pi> {
     // Up to p = 100 the first batch has every 1 ± ζ ± ζ^k. Beyond, norms cost more and matter less.
     let batch_size = (4 * p).min(40_000 / p) as usize;
@@ -25,7 +25,7 @@ pub(super) fn candidates(p: u32) -> impl Iterator<Item = Pi> {
         .filter_map(move |(norm, element)| Pi::with_norm(p, element, norm).ok());
     // Elements of one norm are conjugate up to a unit, so they fail for the same M.
     let mut norms = BTreeSet::new();
-    once_with(move || Pi::published(p))
+    once_with(move || Pi::of_table(p))
         .flatten()
         .chain(found)
         .filter(move |pi| norms.insert(pi.norm().clone()))

@@ -375,7 +375,7 @@ fn steps(p: u32) -> [(Program, Commentary); 3] {
 
 fn instances(p: u32, program: &Program, commentary: &Commentary) -> Vec<Instance> {
     let run = Run::new(p, program);
-    let explanations = program.stages.iter().map(|s| commentary.explanation(s));
+    let explanations = commentary.explanations.iter();
     explanations.flat_map(|e| run.instances(e)).collect()
 }
 

@@ -17,7 +17,7 @@
 
 use num_integer::Integer as _;
 
-use crate::factors::Power;
+use crate::factors::PrimePower;
 use crate::sign::Sign;
 
 /// A base that fits a digit, times a multiplier below 2^32, has no more different exponents.
@@ -51,8 +51,8 @@ impl DyadicPower {
     }
 }
 
-impl From<Power> for DyadicPower {
-    fn from(Power { base, exponent }: Power) -> Self {
+impl From<PrimePower> for DyadicPower {
+    fn from(PrimePower { base, exponent }: PrimePower) -> Self {
         Self {
             base,
             exponent,

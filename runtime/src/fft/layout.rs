@@ -2,7 +2,7 @@
 
 use super::digits::{DigitSystem, DyadicPower};
 use super::division::LeadingTerm;
-use crate::factors::{Factors, Power};
+use crate::factors::{Factors, PrimePower};
 use crate::modulus::Modulus;
 use crate::sign::Sign;
 
@@ -58,10 +58,10 @@ fn weighted(modulus: &Modulus, length: usize) -> impl Iterator<Item = Layout> {
         overhangs.sort_unstable_by(|x, y| y.cmp(x));
         overhangs.dedup();
         overhangs.into_iter().flat_map(move |(a, c)| {
-            let raise = |&Power { base, exponent }: &Power| {
+            let raise = |&PrimePower { base, exponent }: &PrimePower| {
                 let extra = u32::from(base == 2) * (a + c) + u32::from(base == p) * a;
                 let exponent = exponent + u64::from(extra);
-                Power { base, exponent }.into()
+                PrimePower { base, exponent }.into()
             };
             let plain: Vec<DyadicPower> = powers.iter().map(raise).collect();
             let levelled = levelled(&plain, length as u64);
@@ -114,7 +114,13 @@ fn zero_padded(modulus: &Modulus, h: i64, b: i64, length: usize) -> Option<Layou
     };
     let exponent = length as u64;
     Some(Layout {
-        digits: DigitSystem::new(Sign::Plus, 1, 1, [Power { base, exponent }.into()], length)?,
+        digits: DigitSystem::new(
+            Sign::Plus,
+            1,
+            1,
+            [PrimePower { base, exponent }.into()],
+            length,
+        )?,
         reduction: Reduction::ZeroPadded(leading),
     })
 }

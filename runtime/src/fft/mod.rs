@@ -11,7 +11,7 @@
 //! | `digits`, `conversion` | the digits and their weights; integers to digits and back |
 //! | `ring`, `allocation` | a sum of products as work for the kernel |
 //! | `padding`, `division` | the rare work on digits that the kernel cannot do |
-//! | `kernel`, `thread_tuner` | the transform and the carries, and their threads |
+//! | `kernel` | the transform and the carries, and their threads |
 
 mod allocation;
 mod conversion;
@@ -27,9 +27,7 @@ mod round_off;
 mod selection;
 #[cfg(test)]
 mod tests;
-mod thread_tuner;
 
 pub use instructions::InstructionSet;
 pub use plan::Plan;
 pub(crate) use ring::Fft;
-pub(crate) use thread_tuner::ThreadTuner;

@@ -96,6 +96,13 @@ impl<'a> Fft<'a> {
         self.kernel.take_maxima().round_off
     }
 
+    /// Overwrites a part of the spectrum of `element`.
+    #[cfg(test)]
+    pub(super) fn strike(&mut self, element: Slot, value: f64) {
+        let buffer = self.buffer(element);
+        self.kernel.strike(buffer, value);
+    }
+
     fn assign_buffer(&mut self, element: Slot) -> usize {
         let buffer = self.allocation.assign_buffer(element);
         self.kernel.reserve(buffer);

@@ -26,9 +26,9 @@ pub const MOST_DEVIATION: f64 = 0.05;
 /// The largest relative error of one operation on doubles.
 const UNIT_ROUND_OFF: f64 = f64::EPSILON / 2.0;
 
-/// Whether coefficients with these maxima may have been rounded the wrong way.
+/// Whether coefficients with these maxima may have been rounded the wrong way. A NaN is within no limit.
 pub fn trips_watch(maxima: Maxima) -> bool {
-    maxima.round_off > MOST_ROUND_OFF || maxima.magnitude > MOST_MAGNITUDE
+    !(maxima.round_off <= MOST_ROUND_OFF && maxima.magnitude <= MOST_MAGNITUDE)
 }
 
 /// What to expect of the sums of a workload, on operands with random digits. All sizes are those

@@ -1,8 +1,13 @@
 //! The congruences (i) and (ii) of Theorem 3.1, which read the verdict from S_(r−1).
 
+use std::ops::ControlFlow;
+
 use rug::Integer;
 
+use super::field::{self, sums_of_state};
 use crate::modulus::Modulus;
+use crate::progress::Observer;
+use crate::workload::Algebra;
 
 /// The two cases of Theorem 3.1, by the residue symbol (c·M/π) for M = h·(2p)^r + c.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,13 +39,44 @@ pub enum Ending {
     Other,
 }
 
+/// The last state of a sequence, compared with the targets.
+#[derive(Clone, PartialEq, Eq)]
+pub struct End {
+    /// Where it lies.
+    pub ending: Ending,
+    /// Its sums. Where x itself was compared, there is only the first.
+    pub sums: Vec<Integer>,
+}
+
+impl End {
+    /// Reads the values of the `last` state. Only the field form can do without `targets`.
+    pub(super) fn of(
+        modulus: &Modulus,
+        algebra: Algebra,
+        last: &[Integer],
+        targets: Option<&[i128]>,
+        case: Case,
+        observer: &mut Observer,
+    ) -> ControlFlow<(), Self> {
+        let Some(targets) = targets else {
+            assert!(algebra.is_field(), "sums need targets");
+            let ending = Ending::of_element(modulus, last, case);
+            let sums = vec![field::trace(modulus, last)];
+            return ControlFlow::Continue(Self { ending, sums });
+        };
+        let sums = sums_of_state(modulus, algebra, last, observer)?;
+        let ending = Ending::of_sums(modulus, &sums, targets, case);
+        ControlFlow::Continue(Self { ending, sums })
+    }
+}
+
 impl Ending {
     /// Compares the last sums with the targets a_1, …, a_d, signed as `case` asks.
     pub fn of_sums(modulus: &Modulus, sums: &[Integer], targets: &[i128], case: Case) -> Self {
         let m = modulus.value();
         let degree = sums.len() as u32;
         let twos = (1..=degree).map(|j| Integer::from(degree).binomial(j) << j);
-        if is_target(m, sums, targets, case) {
+        if are_signed(m, sums, targets.iter().map(|&a| a.into()), case.sign()) {
             Self::Target
         } else if [1, -1]
             .iter()
@@ -54,7 +90,7 @@ impl Ending {
 
     /// Compares the last x with the η_l = ζ^l + ζ^−l, whose sums are the a_j, or in case (ii) with
     /// the −η_l.
-    pub fn of_element(modulus: &Modulus, x: &[Integer], case: Case) -> Self {
+    fn of_element(modulus: &Modulus, x: &[Integer], case: Case) -> Self {
         let is = |coordinate: &Integer, c: i32| coordinate.is_congruent(&c.into(), modulus.value());
         let mut nonzero = x.iter().filter(|coordinate| !coordinate.is_zero());
         if nonzero.next().is_some_and(|first| is(first, case.sign())) && nonzero.next().is_none() {
@@ -65,11 +101,6 @@ impl Ending {
             Self::Other
         }
     }
-}
-
-/// Whether the sums are, modulo `m`, the targets a_1, …, a_d, signed as `case` asks.
-pub fn is_target(m: &Integer, sums: &[Integer], targets: &[i128], case: Case) -> bool {
-    are_signed(m, sums, targets.iter().map(|&a| a.into()), case.sign())
 }
 
 /// Whether the sums are those of some roots with the sums `expected`, each root times `sign`.

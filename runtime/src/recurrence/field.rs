@@ -18,6 +18,19 @@ use crate::ring::{Ring, Sum};
 use crate::slot::Slot;
 use crate::workload::Algebra;
 
+/// The sums that the `values` of a state stand for. Outside the field they are the sums themselves.
+pub fn sums_of_state(
+    modulus: &Modulus,
+    algebra: Algebra,
+    values: &[Integer],
+    observer: &mut Observer,
+) -> ControlFlow<(), Vec<Integer>> {
+    match algebra {
+        Algebra::Integers => ControlFlow::Continue(values.to_vec()),
+        Algebra::Field { .. } => sums(modulus, values, observer),
+    }
+}
+
 /// The elementary symmetric sums of the conjugates of x, from the traces of x, x², …, x^d by
 /// Newton's identities. The trace of a product costs far less than the product, so only the powers
 /// up to x^⌈d/2⌉ are computed.

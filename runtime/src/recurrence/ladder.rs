@@ -1,4 +1,4 @@
-//! G_h(x), which takes the seed of (2p)^r ± 1 to that of h·(2p)^r ± 1.
+//! The start for h·(2p)^r ± 1: G_h of the seed, which takes α to α^h.
 //!
 //! G_ab = G_a∘G_b, so the factors of h are taken one after the other. Each bit of a factor takes the
 //! pair (G_k, G_(k+1)) to (G_2k, G_(2k+1)) or (G_(2k+1), G_(2k+2)), as in Montgomery's ladder. The
@@ -10,10 +10,12 @@ use std::ops::{ControlFlow, Range};
 
 use rug::Integer;
 
+use super::field;
+use super::seed::Seed;
 use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
 use crate::cost;
-use crate::factors::{Factors, Power};
+use crate::factors::{Factors, PrimePower};
 use crate::modulus::Modulus;
 use crate::progress::Observer;
 use crate::ring::{Ring, Sum};
@@ -22,16 +24,43 @@ use crate::stepper::{Iteration, State, Stepper};
 use crate::workload::{Algebra, Workload};
 
 /// The elements of a state: G_k, G_(k+1) and x.
-pub const ELEMENTS: usize = 3;
+pub(crate) const ELEMENTS: usize = 3;
+
+/// The [`Start`](super::Start) that applies G_h.
+pub fn start(
+    modulus: &Modulus,
+    seed: &dyn Seed,
+    algebra: Algebra,
+    backend: Backend,
+    observer: &mut Observer,
+) -> ControlFlow<(), Vec<Integer>> {
+    if *modulus.h() == 1
+        && !algebra.is_field()
+        && let Some(sums) = seed.known_sums(modulus)
+    {
+        return ControlFlow::Continue(sums);
+    }
+    let x = lucas(modulus, seed.element(modulus, observer)?, backend, observer)?;
+    match algebra {
+        Algebra::Field { .. } => ControlFlow::Continue(x),
+        Algebra::Integers => field::sums(modulus, &x, observer),
+    }
+}
+
+/// The estimated time of G_h before a sequence on `backend`, in nanoseconds.
+pub fn cost(modulus: &Modulus, backend: Backend) -> f64 {
+    let time = |(step, backend)| cost::of_steps(modulus, &step, backend, steps(modulus));
+    plan(modulus, backend).map_or(0.0, time)
+}
 
 /// The steps of the ladder for h.
-pub fn steps(modulus: &Modulus) -> u32 {
+fn steps(modulus: &Modulus) -> u32 {
     Ladder::new(modulus).factors.iter().map(Factor::steps).sum()
 }
 
 /// One step of the ladder and its arithmetic, or `None` for h = 1, which needs no ladder. It leaves
 /// GMP only where the sequence, which runs on `backend`, does.
-pub fn plan(modulus: &Modulus, backend: Backend) -> Option<(Workload, Backend)> {
+pub(crate) fn plan(modulus: &Modulus, backend: Backend) -> Option<(Workload, Backend)> {
     let steps = Some(steps(modulus)).filter(|&steps| steps > 0)?;
     let workload = Workload::of(Algebra::field(modulus.p()), ELEMENTS, |ring, elements| {
         climb(ring, elements, true);
@@ -39,13 +68,14 @@ pub fn plan(modulus: &Modulus, backend: Backend) -> Option<(Workload, Backend)> 
     let time = |backend| cost::of_steps(modulus, &workload, backend, steps);
     let backend = match backend {
         Backend::Gmp => Backend::Gmp,
+        #[cfg(feature = "fft")]
         Backend::Fft(plan) => Backend::fastest(modulus, &workload, plan.instructions(), time),
     };
     Some((workload, backend))
 }
 
 /// G_h(x) in Z[ζ+1/ζ]/M, for a sequence that is to run on `backend`.
-pub fn lucas(
+fn lucas(
     modulus: &Modulus,
     x: Vec<Integer>,
     backend: Backend,
@@ -57,7 +87,7 @@ pub fn lucas(
     let mut stepper = Stepper::new(modulus, workload, backend, 1);
     // The first step sets the second element.
     let values = [x.clone(), x.clone(), x].concat();
-    let (mut state, end) = (State { step: 0, values }, steps(modulus).into());
+    let (mut state, end) = (State::first(values), steps(modulus).into());
     stepper.advance(&mut Ladder::new(modulus), &mut state, end, observer)?;
     state.values.truncate(modulus.degree());
     ControlFlow::Continue(state.values)
@@ -89,7 +119,7 @@ struct Ladder {
 impl Ladder {
     fn new(modulus: &Modulus) -> Self {
         let Factors { powers, multiplier } = modulus.factors();
-        let in_h = |&Power { base, exponent }: &Power| {
+        let in_h = |&PrimePower { base, exponent }: &PrimePower| {
             let is_in_base = u64::from(modulus.base()).is_multiple_of(base);
             let times = exponent as u32 - if is_in_base { modulus.r() } else { 0 };
             let value = base.into();

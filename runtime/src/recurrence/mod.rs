@@ -3,9 +3,10 @@
 //! | File | Its part of the theorem |
 //! |---|---|
 //! | `theorem` | all of it, in order |
+//! | `seed`, `pi_seed` | the seed, from a table or from π |
 //! | `symbol` | π is coprime to M, and the symbol (M/π) is not ±1 |
 //! | `side_condition` | no x with x^(p−1) ≡ 1 (mod p^r) and 1 < x < p^r divides M |
-//! | `seed`, `fractions`, `ladder` | the sums S_0^(j), from π or from a table, and from h |
+//! | `ladder` | the start: the sums S_0^(j), from the seed and h |
 //! | `step`, `sequence` | the sums S_k^(j) |
 //! | `ending` | the comparison of S_(r−1)^(j) with the targets, in case (i) or (ii) |
 //! | `field`, `newton` | the sums of the conjugates of an element of Z[ζ+1/ζ] |
@@ -14,12 +15,12 @@
 
 mod any_modulus;
 mod ending;
-pub mod field;
-mod fractions;
+mod field;
 mod growth;
 mod jacobi;
-pub(crate) mod ladder;
+pub mod ladder;
 mod newton;
+mod pi_seed;
 mod seed;
 mod sequence;
 mod side_condition;
@@ -29,13 +30,13 @@ mod theorem;
 
 pub(crate) use any_modulus::value_of;
 pub use any_modulus::{check_count, sums_after};
-pub use ending::{Case, Ending, is_target};
-pub use fractions::residues;
+pub use ending::{Case, End, Ending};
+pub use field::sums_of_state;
 pub use jacobi::JacobiCheck;
+pub use pi_seed::seed_of_pi;
 pub use seed::Seed;
+pub(crate) use seed::decimal;
 pub use sequence::Sequence;
-pub use side_condition::side_condition;
 pub use step::Step;
 pub use symbol::ClassOfM;
-pub use theorem::Outcome;
-pub(crate) use theorem::Theorem;
+pub use theorem::{Clause, Conclusion, Course, Runner, Start, Theorem};

@@ -26,26 +26,23 @@ impl ClassOfM {
         if modulus.bits() <= norm.significant_bits() + 1 && norm == *modulus.value() {
             return Err("its norm is the number itself");
         }
-        let signed = modulus.remainder(&norm) * modulus.sign().value();
-        let class = Self::of_integer(&signed, modulus.p(), norm);
-        class.ok_or("the residue symbol (M/π) is ±1")
-    }
-
-    /// The class of any integer, or `None` where its symbol is ±1.
-    pub fn of_integer(m: &Integer, p: u32, norm: Integer) -> Option<Self> {
+        let (signed, p) = (
+            modulus.remainder(&norm) * modulus.sign().value(),
+            modulus.p(),
+        );
         let power = |base: &Integer, exponent: Integer| {
             let power = base.pow_mod_ref(&exponent, &norm);
             Integer::from(power.expect("the exponent is positive"))
         };
-        let symbol = power(m, Integer::from(&norm - 1) / (2 * p));
+        let symbol = power(&signed, Integer::from(&norm - 1) / (2 * p));
         if symbol == 0 {
-            Some(Self::Zero { norm })
+            Ok(Self::Zero { norm })
         } else if power(&symbol, 2.into()) == 1 {
-            None
+            Err("the residue symbol (M/π) is ±1")
         } else if power(&symbol, p.into()) == 1 {
-            Some(Self::Symbol(Case::I))
+            Ok(Self::Symbol(Case::I))
         } else {
-            Some(Self::Symbol(Case::II))
+            Ok(Self::Symbol(Case::II))
         }
     }
 }

@@ -1,137 +1,138 @@
-//! Theorem 3.1 from end to end, for the π of one table.
+//! Theorem 3.1 of Deng and Huang, "Primality test for numbers of the form (2p)^(2^n)+1", arXiv
+//! 1307.1840, extended to M = h·(2p)^r + ε with ε = ±1, r ≥ 2 and p^r > √M.
 //!
-//! The prover of the `cyclolucas` crate calls the same parts. It also chooses π and the arithmetic,
-//! and guards the run.
+//! **Theorem.** Let π in Z[ζ] be not real and coprime to 2pM, with a residue symbol (εM/π) other
+//! than ±1. Let no x with x^(p−1) ≡ 1 (mod p^r) and 1 < x < p^r divide M. Then M is prime exactly
+//! when, for j = 1, …, d,
+//!
+//! - S_(r−1)^(j) ≡ a_j (mod M), in case (i), where the symbol is ζ^l;
+//! - S_(r−1)^(j) ≡ (−1)^j·a_j (mod M), in case (ii), where it is −ζ^l.
+//!
+//! [`Theorem::test`] is the one place that puts these clauses in order. Whoever tests or traces a
+//! number calls it, with a [`Runner`]. docs/mathematics.md defines the symbols.
 
 use std::ops::ControlFlow;
 
 use rug::Integer;
-use rug::ops::Pow;
 
-use super::ending::is_target;
-use super::field;
-use super::fractions::decimal;
+use super::ending::End;
 use super::seed::Seed;
-use super::sequence::Sequence;
 use super::side_condition::side_condition;
 use super::step::Step;
 use super::symbol::ClassOfM;
 use crate::backend::Backend;
-use crate::error::Error;
 use crate::modulus::Modulus;
-use crate::progress::unobserved;
-use crate::sign::Sign;
-use crate::table::Criterion;
+use crate::progress::Observer;
+use crate::stepper::State;
+use crate::workload::Algebra;
 
-/// The most bits of M, times d: a state is d values of that length.
-const MAX_BITS_TIMES_D: u64 = 1 << 28;
+/// Computes S_0 from a seed: the sums, or in the field their root x. The sequence is to run on the
+/// `Backend`.
+pub type Start =
+    fn(&Modulus, &dyn Seed, Algebra, Backend, &mut Observer) -> ControlFlow<(), Vec<Integer>>;
 
-/// What the [test](crate::Evaluator::test) of a number M found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// Whether M is prime.
-    pub is_prime: bool,
-    /// A proper factor of M that ended the test early: the norm of π, a number that breaks the side
-    /// condition, or a prime that the step divides by. Most composites show none.
-    pub factor: Option<Integer>,
-    /// The d sums S_(r−1)^(j), in 0..M, unless a factor ended the test.
-    pub final_sums: Option<Vec<Integer>>,
+/// The theorem for one M, which it must cover.
+pub struct Theorem<'a> {
+    /// M.
+    pub modulus: &'a Modulus,
+    /// The seeds to try, in order.
+    pub seeds: &'a [&'a dyn Seed],
+    /// How this kind of number gets from the seed to S_0.
+    pub start: Start,
+    /// The step, in any form.
+    pub step: Step,
+    /// a_1, …, a_d. The field form can do without them, and then compares x itself.
+    pub targets: Option<&'a [i128]>,
 }
 
-impl Outcome {
-    fn factored(factor: Integer) -> Self {
-        Self {
-            is_prime: false,
-            factor: Some(factor),
-            final_sums: None,
-        }
-    }
-}
+impl Theorem<'_> {
+    /// Decides M, or says why no seed can.
+    pub fn test<R: Runner>(self, runner: &mut R) -> Result<Conclusion, R::Error> {
+        let (modulus, algebra) = (self.modulus, self.step.workload().algebra());
 
-/// What the test needs of a table.
-pub(crate) struct Theorem {
-    pub criterion: Criterion,
-    /// Makes the step in the form that was asked for.
-    pub step: fn() -> Step,
-    /// Makes the step in the field form, which divides by nothing.
-    pub field_step: fn() -> Step,
-}
-
-impl Theorem {
-    /// The test of h·(2p)^r ± 1.
-    pub fn test(&self, h: Integer, r: u32, sign: Sign) -> Result<Outcome, Error> {
-        let modulus = &covered(h, self.criterion.p, r, sign)?;
-
-        // π is coprime to M, and the symbol of M, or of −M for the sign −1, is not ±1.
-        let case = match ClassOfM::of(modulus, decimal(self.criterion.norm)) {
-            Err(reason) => return Err(Error::UnsuitablePi { reason }),
-            Ok(ClassOfM::Symbol(case)) => case,
-            Ok(ClassOfM::Zero { norm }) => return Ok(Outcome::factored(norm)),
+        // Choose a seed that serves M. Its denominators are powers of a prime, which may divide M.
+        let (seed, case) = match first_that_serves(self.seeds, modulus) {
+            Err(reason) => return Ok(Conclusion::Unserved(reason)),
+            Ok((_, ClassOfM::Zero { norm })) => return Ok(Conclusion::Factor(Clause::Seed, norm)),
+            Ok((seed, ClassOfM::Symbol(case))) => (seed, case),
         };
 
-        // No x with x^(p−1) ≡ 1 (mod p^r) divides M.
-        if let Some(x) = unobserved(|observer| side_condition(modulus, observer)) {
-            return Ok(Outcome::factored(x));
+        // No x with x^(p−1) ≡ 1 (mod p^r) divides M. Such a factor saves the steps, so it goes first.
+        if let Some(x) = runner.look_for_factor(|observer| side_condition(modulus, observer))? {
+            return Ok(Conclusion::Factor(Clause::SideCondition, x));
         }
 
-        // No constant that the step divides by shares a proper factor with M.
-        let step = (self.step)();
-        if let Some(prime) = step.shared_factor(modulus).filter(|q| modulus.value() != q) {
-            return Ok(Outcome::factored(prime.into()));
+        // The constants that the step divides by are units. Their primes are below p, so none is M.
+        if let Some(prime) = self.step.shared_factor(modulus) {
+            return Ok(Conclusion::Factor(Clause::Divisors, prime.into()));
         }
 
-        // M is prime exactly when S_(r−1) is the target of its case.
-        let sums = self.run(modulus, step);
-        Ok(Outcome {
-            is_prime: is_target(modulus.value(), &sums, self.criterion.targets, case),
-            factor: None,
-            final_sums: Some(sums),
-        })
-    }
-
-    /// S_(r−1) for h·(2p)^r ± 1, whatever it proves.
-    pub fn final_sums(&self, h: Integer, r: u32, sign: Sign) -> Result<Vec<Integer>, Error> {
-        let modulus = &covered(h, self.criterion.p, r, sign)?;
-        if modulus.remainder(&decimal(self.criterion.norm)) == 0 {
-            let reason = "its norm divides the number, which leaves no seed";
-            return Err(Error::UnsuitablePi { reason });
-        }
-        Ok(self.run(modulus, (self.step)()))
-    }
-
-    /// S_(r−1), from G_h of the seed. The field form stands in for a step that cannot divide.
-    fn run(&self, modulus: &Modulus, mut step: Step) -> Vec<Integer> {
-        if step.shared_factor(modulus).is_some() {
-            step = (self.field_step)();
-        }
-        let algebra = step.workload().algebra();
-        unobserved(|observer| {
-            let seed = Seed::Table(&self.criterion);
-            let mut state = seed.state(modulus, algebra, Backend::Gmp, observer)?;
-            let last = u64::from(modulus.r()) - 1;
-            Sequence::new(modulus, step, Backend::Gmp, 1).advance(&mut state, last, observer);
-            match algebra.is_field() {
-                true => field::sums(modulus, &state.values, observer),
-                false => ControlFlow::Continue(state.values),
-            }
-        })
+        // Start from the seed, and take r − 1 steps. M is prime exactly when they end on the targets.
+        let course = Course {
+            start: &|backend, observer| {
+                (self.start)(modulus, seed, algebra, backend, observer).map_continue(State::first)
+            },
+            length: u64::from(modulus.r()) - 1,
+            end: &|last, observer| End::of(modulus, algebra, last, self.targets, case, observer),
+        };
+        runner.run(self.step, course).map(Conclusion::End)
     }
 }
 
-/// h·(2p)^r ± 1, if the theorem covers it and it fits in memory.
-fn covered(h: Integer, p: u32, r: u32, sign: Sign) -> Result<Modulus, Error> {
-    if r < 2 || h < 1 {
-        return Err(Error::NotCovered { p });
-    }
-    let limit = MAX_BITS_TIMES_D / u64::from(p / 2);
-    let bits = f64::from(h.significant_bits()) + f64::from(r) * f64::from(2 * p).log2();
-    if bits > limit as f64 {
-        return Err(Error::NumberTooLarge { p, limit });
-    }
-    // p^2r > h·2^r·p^r ± 1 holds exactly when p^r > h·2^r, since p^r is odd.
-    if Integer::from(p).pow(r) <= Integer::from(&h << r) {
-        return Err(Error::NotCovered { p });
-    }
-    Ok(Modulus::with_sign(h, p, r, sign))
+/// That seed with the class of M, or else why the last does not serve.
+fn first_that_serves<'a>(
+    seeds: &[&'a dyn Seed],
+    modulus: &Modulus,
+) -> Result<(&'a dyn Seed, ClassOfM), &'static str> {
+    seeds.iter().fold(Err("there is no seed"), |found, &seed| {
+        found.or_else(|_| Ok((seed, seed.class_of(modulus)?)))
+    })
+}
+
+/// Does the long work of a test: on an arithmetic of its choice, and under any guard.
+pub trait Runner {
+    /// Why it may give up.
+    type Error;
+
+    /// What the `search` by the side condition finds. A runner that wants only the sums skips it.
+    fn look_for_factor(
+        &mut self,
+        search: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
+    ) -> Result<Option<Integer>, Self::Error>;
+
+    /// Takes `course` from its start to its end, by this `step`.
+    fn run(&mut self, step: Step, course: Course) -> Result<End, Self::Error>;
+}
+
+/// The sequence S_0, …, S_(r−1), as work for a [`Runner`]. That may resume from a later state, and
+/// may compute either end again after a fault.
+#[expect(clippy::type_complexity, reason = "names would hide the signatures")]
+pub struct Course<'a> {
+    /// S_0, for a sequence that is to run on this arithmetic.
+    pub start: &'a dyn Fn(Backend, &mut Observer) -> ControlFlow<(), State>,
+    /// The number of steps.
+    pub length: u64,
+    /// Compares the values of the last state with the targets.
+    pub end: &'a dyn Fn(&[Integer], &mut Observer) -> ControlFlow<(), End>,
+}
+
+/// How a test ends.
+pub enum Conclusion {
+    /// No seed serves M, the last one for this reason.
+    Unserved(&'static str),
+    /// A clause before the steps has met this proper factor.
+    Factor(Clause, Integer),
+    /// The steps were taken.
+    End(End),
+}
+
+/// The clauses that may meet a factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clause {
+    /// The factor is the prime of the seed: the norm of π.
+    Seed,
+    /// It is an x that breaks the side condition.
+    SideCondition,
+    /// It is a prime that the step divides by.
+    Divisors,
 }

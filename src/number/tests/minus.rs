@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::*;
-use crate::number::factors::odd_prime_factors;
+use crate::number::bases::ps_in;
 
 fn canonical(text: &str) -> String {
     Number::parse_any(text).map_or_else(|error| panic!("{error}"), |number| number.to_string())
@@ -171,10 +171,12 @@ proptest! {
     }
 
     #[test]
-    fn a_word_is_the_product_of_its_prime_factors(a in 1u64..1 << 24, b in 1u64..1 << 16) {
-        let n = a * b * b;
-        let primes = odd_prime_factors(n);
-        prop_assert!(primes.iter().all(|&p| cyclolucas_derive::internal::is_prime(p)));
-        prop_assert_eq!(primes.iter().product::<u64>() << n.trailing_zeros(), n);
+    fn the_ps_in_a_word_are_its_odd_prime_factors(a in 1u64..1 << 24, b in 1u64..1 << 8, e in 1u32..5) {
+        let mut rest = Integer::from(a * (b + 256).pow(e));
+        for p in ps_in(a * (b + 256).pow(e)) {
+            prop_assert_eq!(Integer::from(p - 1).next_prime(), p);
+            prop_assert!(rest.remove_factor_mut(&p.into()) > 0);
+        }
+        prop_assert!(rest.is_power_of_two());
     }
 }

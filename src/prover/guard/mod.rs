@@ -58,7 +58,7 @@ impl<'a> Guard<'a> {
     }
 
     /// The outcome of `run`, from its newest good checkpoint or from its start.
-    pub fn run<R: Run>(&mut self, run: &mut R) -> Result<R::Outcome, Error> {
+    pub fn run<R: Run>(&mut self, run: &mut R) -> Result<R::End, Error> {
         let Job {
             options, modulus, ..
         } = self.job;

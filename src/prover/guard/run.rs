@@ -10,7 +10,7 @@ use crate::checkpoint::Identity;
 /// A long computation in steps, whose states can be checked. A `Break` is a stop.
 pub trait Run {
     /// What its last state says.
-    type Outcome;
+    type End;
 
     /// The name of its check, such as "Jacobi check".
     const CHECK: &'static str;
@@ -40,7 +40,7 @@ pub trait Run {
         &mut self,
         last: &State,
         monitor: &mut Monitor,
-    ) -> ControlFlow<(), Option<Self::Outcome>>;
+    ) -> ControlFlow<(), Option<Self::End>>;
 
     /// Comes after a failure: it drops, or computes again, all that the fault may have struck.
     fn reset(&mut self);

@@ -34,9 +34,9 @@ struct Trusted {
 }
 
 /// Where a stretch ended.
-enum Reached<Outcome> {
+enum Reached<End> {
     Middle(Trusted),
-    End(State, Outcome),
+    End(State, End),
 }
 
 pub struct Stretches<'a, 'b, 'c, R> {
@@ -65,7 +65,7 @@ impl<'a, 'b, 'c, R: Run> Stretches<'a, 'b, 'c, R> {
     }
 
     /// The last state, which has been checked, and what it says.
-    pub fn run_to_the_end(mut self) -> Result<(State, R::Outcome), Interruption> {
+    pub fn run_to_the_end(mut self) -> Result<(State, R::End), Interruption> {
         let mut trusted = self.resume_or_start()?;
         self.monitor.step(trusted.state.step, self.run.steps());
         loop {
@@ -107,7 +107,7 @@ impl<'a, 'b, 'c, R: Run> Stretches<'a, 'b, 'c, R> {
     }
 
     /// Goes on from `trusted` until a later state has passed the check.
-    fn stretch(&mut self, mut trusted: Trusted) -> Result<Reached<R::Outcome>, Interruption> {
+    fn stretch(&mut self, mut trusted: Trusted) -> Result<Reached<R::End>, Interruption> {
         // A state to which the check was blind. The next try must end on the very same.
         let mut unconfirmed: Option<State> = None;
         let mut failures = 0;
@@ -181,7 +181,7 @@ impl<'a, 'b, 'c, R: Run> Stretches<'a, 'b, 'c, R> {
     }
 
     /// What the check says of `state`, and if it is the last one its outcome.
-    fn examine(&mut self, state: &State) -> ControlFlow<(), (Check, Option<R::Outcome>)> {
+    fn examine(&mut self, state: &State) -> ControlFlow<(), (Check, Option<R::End>)> {
         self.monitor.proceed()?;
         if state.step > self.run.steps() {
             return ControlFlow::Continue((Check::Failed, None));

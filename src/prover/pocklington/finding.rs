@@ -27,7 +27,7 @@ pub enum Finding {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outcome {
+pub struct Evidence {
     /// The low 64 bits of y_0 = a^(M−1) mod M.
     pub fermat_res64: u64,
     pub finding: Finding,
@@ -40,7 +40,7 @@ pub fn read(
     u: &Integer,
     exponentiator: &mut Exponentiator,
     observer: &mut Observer,
-) -> ControlFlow<(), Option<Outcome>> {
+) -> ControlFlow<(), Option<Evidence>> {
     let Power { base, exponent } = power;
     let mut raise = |e: u64| {
         let y = exponentiator.raise(u, e, observer)?;
@@ -82,7 +82,7 @@ fn decide(
     u: &Integer,
     ys: &[Integer],
     half: Option<&Integer>,
-) -> Outcome {
+) -> Evidence {
     let (y_0, y_k) = (&ys[0], &ys[ys.len() - 1]);
     let finding = if *y_0 != 1 {
         Finding::Composite
@@ -101,7 +101,7 @@ fn decide(
         // u² = y_K = 1, so u is its own p^K-th power.
         by_eulers_criterion(modulus, base, u)
     };
-    Outcome {
+    Evidence {
         fermat_res64: y_0.to_u64_wrapping(),
         finding,
     }

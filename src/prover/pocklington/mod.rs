@@ -11,7 +11,7 @@
 //! 2^r·p^(r−k+1) > √M is enough, and for k = 1 that is h < (2p)^r. Only an M with p^r < √M is proved
 //! this way. It alone can be a square, for which no base has the Jacobi symbol −1.
 //!
-//! [`Proof::run`] takes bases until one decides, and `finding.rs` reads the theorem off each.
+//! [`PowerProof::run`] takes bases until one decides, and `finding.rs` reads the theorem off each.
 //!
 //! For M = h·(2p)^r − 1 there is only y_0. That is Fermat's test, which proves no number prime.
 
@@ -32,7 +32,7 @@ use crate::checkpoint::Pass;
 use crate::error::Error;
 use crate::report::{Method, Report, Verdict};
 use base::Base;
-use finding::{Finding, Outcome};
+use finding::{Evidence, Finding};
 use run::PowerRun;
 
 /// Stands for the base in an estimate, which must do without M.
@@ -44,20 +44,20 @@ const TYPICAL_BASE: u32 = 7;
 const MOST_WITNESSES_FOR_MINUS: usize = 20;
 
 /// What the powers say.
-pub struct Conclusion {
+pub struct PowerVerdict {
     pub report: Report,
     /// Whether M ends in −1 and has passed Fermat's test. The report then has no verdict yet.
     pub is_open: bool,
 }
 
 /// A proof for which the first base and the arithmetic are chosen.
-pub struct Proof<'a> {
+pub struct PowerProof<'a> {
     job: &'a Job<'a>,
     first: Base,
     backend: Backend,
 }
 
-impl<'a> Proof<'a> {
+impl<'a> PowerProof<'a> {
     /// Makes the choices, or refuses the number.
     pub fn new(job: &'a Job<'a>) -> Result<Self, Error> {
         let first = base::first(&job.modulus, job.options.fermat_base)?;
@@ -82,7 +82,7 @@ impl<'a> Proof<'a> {
     }
 
     /// Pocklington's theorem, or for −1 Fermat's test.
-    pub fn run(self, guard: &mut Guard) -> Result<Conclusion, Error> {
+    pub fn run(self, guard: &mut Guard) -> Result<PowerVerdict, Error> {
         // The residue that is reported is y_0 for the first base, whichever base decides.
         let (mut report, finding) = self.first_base(guard)?;
         let is_open = match self.job.modulus.sign() {
@@ -97,7 +97,7 @@ impl<'a> Proof<'a> {
                 false
             }
         };
-        Ok(Conclusion { report, is_open })
+        Ok(PowerVerdict { report, is_open })
     }
 
     /// Whether some base proves M composite.
@@ -152,7 +152,7 @@ impl<'a> Proof<'a> {
     }
 
     /// What the power of one base shows.
-    fn power(&self, base: u32, backend: Backend, guard: &mut Guard) -> Result<Outcome, Error> {
+    fn power(&self, base: u32, backend: Backend, guard: &mut Guard) -> Result<Evidence, Error> {
         let job = self.job;
         let outcome = guard.run(&mut PowerRun::new(job, base, backend, Pass::First))?;
         if job.options.double_check {

@@ -6,7 +6,7 @@ use cyclolucas_runtime::Sign;
 use cyclolucas_runtime::internal::power::{Exponent, Exponentiator, Power};
 use cyclolucas_runtime::internal::{Backend, Check, Observer, State};
 
-use super::finding::{self, Outcome};
+use super::finding::{self, Evidence};
 use crate::checkpoint::{Format, Identity, Pass};
 use crate::prover::guard::{Monitor, Run};
 use crate::prover::job::Job;
@@ -41,7 +41,7 @@ fn set_up(job: &Job, base: u32) -> Power {
 }
 
 impl Run for PowerRun<'_> {
-    type Outcome = Outcome;
+    type End = Evidence;
 
     const CHECK: &'static str = "Gerbicz–Li check";
 
@@ -88,7 +88,7 @@ impl Run for PowerRun<'_> {
         &mut self,
         last: &State,
         monitor: &mut Monitor,
-    ) -> ControlFlow<(), Option<Outcome>> {
+    ) -> ControlFlow<(), Option<Evidence>> {
         let (modulus, u) = (&self.job.modulus, Exponentiator::power_in(last));
         let observer = &mut monitor.phase("last steps");
         finding::read(modulus, &self.power, u, &mut self.exponentiator, observer)

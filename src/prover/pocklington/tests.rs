@@ -115,7 +115,7 @@ fn by_powers(number: &Number, fermat_base: Option<u32>) -> Result<Report, Error>
         ..Options::default()
     };
     let (job, mut listener) = (Job::new(number, &options), |_| {});
-    let conclusion = super::Proof::new(&job)?.run(&mut Guard::new(&job, 0, &mut listener))?;
+    let conclusion = super::PowerProof::new(&job)?.run(&mut Guard::new(&job, 0, &mut listener))?;
     Ok(conclusion.report)
 }
 

@@ -1,25 +1,18 @@
-//! The proof by Deng and Huang's recurrence: Theorem 3.1 of "Primality test for numbers of the form
-//! (2p)^(2^n)+1", arXiv 1307.1840, extended to M = h·(2p)^r + c with c = ±1, r ≥ 2 and p^r > √M.
+//! The proof by Deng and Huang's recurrence. The theorem itself is the runtime's `Theorem::test`.
 //!
-//! **Theorem 3.1.** Let π in Z[ζ] be not real and coprime to 2pM, with a residue symbol (c·M/π)
-//! other than ±1. Let no x with x^(p−1) ≡ 1 (mod p^r) and 1 < x < p^r divide M. Then M is prime
-//! exactly when, for j = 1, …, d,
-//!
-//! - S_(r−1)^(j) ≡ a_j (mod M), in case (i), where the symbol is ζ^l;
-//! - S_(r−1)^(j) ≡ (−1)^j·a_j (mod M), in case (ii), where it is −ζ^l.
-//!
-//! [`Proof::run`] checks it in that order. docs/mathematics.md defines the symbols.
+//! This chooses π, the form and the arithmetic for it, has it run under the guard, a second time
+//! where that is due, and reports how it ended.
 
 pub mod choice;
-pub mod pi;
 mod run;
+pub mod seed;
 pub mod steps;
 #[cfg(test)]
 mod tests;
 
-use cyclolucas_derive::Pi;
-use cyclolucas_runtime::internal::memory;
-use cyclolucas_runtime::internal::recurrence::{Case, ClassOfM, Ending, Seed, side_condition};
+use cyclolucas_derive::PUBLISHED_PRIMES;
+use cyclolucas_runtime::internal::recurrence::{Clause, Conclusion, End, Ending, Theorem, ladder};
+use cyclolucas_runtime::internal::{cost, memory};
 use rug::Integer;
 
 use super::backend;
@@ -31,20 +24,20 @@ use crate::error::Error;
 use crate::options::Form;
 use crate::report::{Method, Report, Verdict};
 use choice::Choice;
+use run::Guarded;
 pub use run::length;
-use run::{Outcome, SequenceRun};
+use seed::PiSeed;
 
 /// A proof for which π, the form and the arithmetic are chosen.
-pub struct Proof<'a> {
+pub struct RecurrenceProof<'a> {
     job: &'a Job<'a>,
-    pi: Pi,
-    residue: ClassOfM,
+    seed: PiSeed,
     choice: Choice,
     expects_a_prime: bool,
 }
 
 /// What the recurrence says.
-pub struct Conclusion {
+pub struct RecurrenceVerdict {
     pub report: Report,
     /// Whether it is a "composite" with no factor that a power must confirm: one that Fermat's test
     /// has passed, or one that ended on ±2. The latter rests on the symbol alone, and so on a norm
@@ -52,7 +45,7 @@ pub struct Conclusion {
     pub needs_witness: bool,
 }
 
-impl<'a> Proof<'a> {
+impl<'a> RecurrenceProof<'a> {
     /// Makes the choices, or refuses the number. Only a π whose norm may be M needs M itself.
     pub fn new(job: &'a Job<'a>) -> Result<Self, Error> {
         let Job {
@@ -62,10 +55,10 @@ impl<'a> Proof<'a> {
         let in_form = |form| Choice::new(modulus, form, options.arithmetic);
         let named = (options.form != Form::Auto).then(|| in_form(options.form));
         let named = named.transpose()?;
-        let (pi, residue) = pi::choose(modulus, options.pi.as_deref())?;
+        let seed = PiSeed::choose(modulus, options.pi.as_deref())?;
         // Another machine may have found another form fastest, and saved its run in that.
         let is_saved = |&form: &Form| {
-            let identity = || run::identity(job.number, &pi, form, Pass::First);
+            let identity = || run::identity(job.number, &seed.pi, form, Pass::First);
             let mut folder = options.folder.iter();
             folder.any(|folder| checkpoint::exists(folder, &identity()))
         };
@@ -76,8 +69,7 @@ impl<'a> Proof<'a> {
         };
         Ok(Self {
             job,
-            pi,
-            residue,
+            seed,
             choice,
             expects_a_prime: false,
         })
@@ -102,7 +94,12 @@ impl<'a> Proof<'a> {
 
     /// The name of its first run for a checkpoint.
     pub fn identity(&self) -> Identity {
-        run::identity(self.job.number, &self.pi, self.choice.form, Pass::First)
+        run::identity(
+            self.job.number,
+            &self.seed.pi,
+            self.choice.form,
+            Pass::First,
+        )
     }
 
     /// A composite with the choices of this proof, and nothing else known yet.
@@ -110,106 +107,120 @@ impl<'a> Proof<'a> {
         let mut report = Report::new(self.job.number, Method::Recurrence);
         report.form = Some(self.choice.form);
         report.arithmetic = Some(backend::name(self.choice.backend));
-        report.pi = Some(self.pi.to_string());
+        report.pi = Some(self.seed.pi.to_string());
         report
     }
 
-    /// Theorem 3.1.
-    pub fn run(self, guard: &mut Guard) -> Result<Conclusion, Error> {
-        let modulus = &self.job.modulus;
-
-        // π is coprime to M, and its symbol is not ±1.
-        let case = match &self.residue {
-            ClassOfM::Zero { norm } => return Ok(self.factored(Method::Norm, norm)),
-            ClassOfM::Symbol(case) => *case,
-        };
-
-        // No x with x^(p−1) ≡ 1 (mod p^r) divides M.
-        let found = guard.phase("side condition", |observer| {
-            side_condition(modulus, observer)
-        })?;
-        #[cfg(test)]
-        let found = super::faults::in_side_condition(found);
-        if let Some(x) = found {
-            return Ok(self.factored(Method::SideCondition, &x));
-        }
-
-        // The constants that this form divides by are units.
-        if let Some(factor) = self.choice.step.shared_factor(modulus) {
-            if *modulus.value() == factor {
-                return Err(Error::Refused(format!(
-                    "the {} form divides by the number itself; the field form divides by nothing",
-                    self.choice.form
-                )));
-            }
-            return Ok(self.factored(Method::Divisor, &factor.into()));
-        }
-
-        // M is prime exactly when S_(r−1) is the target of its case.
-        self.run_the_sequence(case, guard)
-    }
-
-    fn run_the_sequence(self, case: Case, guard: &mut Guard) -> Result<Conclusion, Error> {
+    /// Takes the test as often as it takes to trust its end.
+    pub fn run(self, guard: &mut Guard) -> Result<RecurrenceVerdict, Error> {
         let (job, mut report) = (self.job, self.report());
-        let is_surprise =
-            |outcome: &Outcome| self.expects_a_prime && outcome.ending != Ending::Target;
-        let (mut form, mut backend) = (self.choice.form, self.choice.backend);
-        let (mut first, mut factor) = (Some((self.choice, case)), None);
-        // A later run takes nothing from an earlier one but M and π, not even the case.
-        let mut run = |pass, guard: &mut Guard| {
-            let (choice, case) = match first.take() {
-                Some(first) => first,
-                None => match pi::residue(&job.modulus, &self.pi) {
-                    Ok(ClassOfM::Symbol(case)) => {
-                        (Choice::after(&job.modulus, form, backend)?, case)
-                    }
-                    _ => return Err(guard.unreliable("two computations of the symbol disagree")),
-                },
-            };
-            (form, backend) = (choice.form, choice.backend);
-            let mut run = SequenceRun::new(job, &self.pi, case, choice, pass)?;
-            let outcome = guard.run(&mut run)?;
-            factor = run.factor().cloned().or(factor.take());
-            Ok(outcome)
+        let (mut last, mut factor) = ((self.choice.form, self.choice.backend), None);
+        let mut end = match test(
+            job,
+            &self.seed,
+            self.choice,
+            Pass::First,
+            guard,
+            &mut factor,
+        )? {
+            Conclusion::End(end) => end,
+            Conclusion::Unserved(_) => return Err(guard.unreliable(CLAUSES_DISAGREE)),
+            Conclusion::Factor(clause, factor) => {
+                return Ok(RecurrenceVerdict {
+                    report: report.with_factor(method_of(clause), &factor),
+                    needs_witness: false,
+                });
+            }
         };
 
-        let mut outcome = run(Pass::First, guard)?;
-        report.double_checked = job.options.double_check || is_surprise(&outcome);
+        // A later run takes nothing from an earlier one but M and π, not even the table's seed.
+        let mut again = |pass, guard: &mut Guard| {
+            let choice = Choice::after(&job.modulus, last.0, last.1)?;
+            last = (choice.form, choice.backend);
+            match test(job, &self.seed.computed(), choice, pass, guard, &mut factor)? {
+                Conclusion::End(end) => Ok(end),
+                _ => Err(guard.unreliable(CLAUSES_DISAGREE)),
+            }
+        };
+        let is_surprise = |end: &End| self.expects_a_prime && end.ending != Ending::Target;
+        report.double_checked = job.options.double_check || is_surprise(&end);
         if report.double_checked {
-            let ends = [outcome, run(Pass::Second, guard)?];
-            let is_tie = ends[0] != ends[1];
-            if is_tie && !self.expects_a_prime {
-                return Err(guard.unreliable("the double check ended on other sums"));
-            }
-            outcome = ends[0].clone();
-            if is_tie {
+            let second = again(Pass::Second, guard)?;
+            if second != end {
+                if !self.expects_a_prime {
+                    return Err(guard.unreliable("the double check ended on other sums"));
+                }
                 guard.notice("two runs of the recurrence disagree, so a third decides".to_owned());
-                outcome = run(Pass::Third, guard)?;
-            }
-            if !ends.contains(&outcome) {
-                return Err(guard.unreliable("three runs of the recurrence ended in three ways"));
+                let third = again(Pass::Third, guard)?;
+                if third != end && third != second {
+                    return Err(
+                        guard.unreliable("three runs of the recurrence ended in three ways")
+                    );
+                }
+                end = third;
             }
         }
-        if outcome.ending == Ending::Target {
+
+        if end.ending == Ending::Target {
             if factor.is_some() {
                 return Err(guard.unreliable("the run ended on its target, yet found a factor"));
             }
             report.verdict = Verdict::Prime;
         }
-        report.res64 = outcome.sums.iter().map(Integer::to_u64_wrapping).collect();
+        report.res64 = end.sums.iter().map(Integer::to_u64_wrapping).collect();
         report.factor = factor.as_ref().map(Integer::to_string);
-        Ok(Conclusion {
+        Ok(RecurrenceVerdict {
             report,
-            needs_witness: (outcome.ending == Ending::Two || is_surprise(&outcome))
-                && factor.is_none(),
+            needs_witness: (end.ending == Ending::Two || is_surprise(&end)) && factor.is_none(),
         })
     }
+}
 
-    fn factored(&self, method: Method, factor: &Integer) -> Conclusion {
-        Conclusion {
-            report: self.report().with_factor(method, factor),
-            needs_witness: false,
-        }
+const CLAUSES_DISAGREE: &str = "two computations of the symbol or the side condition disagree";
+
+/// The theorem, as one `pass` under the guard. A check on the way may show a `factor`.
+fn test(
+    job: &Job,
+    seed: &PiSeed,
+    choice: Choice,
+    pass: Pass,
+    guard: &mut Guard,
+    factor: &mut Option<Integer>,
+) -> Result<Conclusion, Error> {
+    // Beyond the paper's p a report has only the first sum, which spares the field form the others.
+    let p = job.modulus.p();
+    let has_all_sums = PUBLISHED_PRIMES.contains(&p);
+    let targets = match steps::criterion(p) {
+        _ if !has_all_sums && choice.form == Form::Field => None,
+        Some(table) => Some(table.targets.to_vec()),
+        None => Some(cyclolucas_derive::targets(p)?),
+    };
+    let theorem = Theorem {
+        modulus: &job.modulus,
+        seeds: &[seed],
+        start: ladder::start,
+        step: choice.step,
+        targets: targets.as_deref(),
+    };
+    let mut conclusion = theorem.test(&mut Guarded {
+        job,
+        guard,
+        identity: run::identity(job.number, &seed.pi, choice.form, pass),
+        backend: choice.backend,
+        factor,
+    })?;
+    if let (Conclusion::End(end), false) = (&mut conclusion, has_all_sums) {
+        end.sums.truncate(1);
+    }
+    Ok(conclusion)
+}
+
+/// The name in a report of the `clause` that has met a factor.
+fn method_of(clause: Clause) -> Method {
+    match clause {
+        Clause::Seed => Method::Norm,
+        Clause::SideCondition => Method::SideCondition,
+        Clause::Divisors => Method::Divisor,
     }
 }
 
@@ -222,8 +233,8 @@ pub fn estimate(job: &Job) -> Result<Estimate, Error> {
 
 fn estimate_of(job: &Job, choice: &Choice) -> Estimate {
     let (modulus, passes) = (&job.modulus, job.options.passes());
-    let has_table = steps::criterion(modulus.p()).is_some();
-    let seed = Seed::cost(modulus, has_table, choice.backend);
+    let from_pi = steps::criterion(modulus.p()).map_or(cost::of_seed_from_pi(modulus), |_| 0.0);
+    let seed = from_pi + ladder::cost(modulus, choice.backend);
     Estimate::default().with(Part::Seed, passes, seed).with(
         Part::Recurrence,
         passes,
@@ -234,7 +245,7 @@ fn estimate_of(job: &Job, choice: &Choice) -> Estimate {
 /// The most bytes that a proof holds at once, with a second run if it `may_repeat`. The estimate
 /// for a run allows for smaller digits, which is where a third would go.
 pub fn memory(job: &Job, may_repeat: bool) -> Result<u64, Error> {
-    let choice = Proof::new(job)?.choice;
+    let choice = RecurrenceProof::new(job)?.choice;
     let second = may_repeat.then(|| Choice::after(&job.modulus, choice.form, choice.backend));
     let choices = [choice].into_iter().chain(second.transpose()?);
     let bytes = |choice: Choice| {

@@ -1,44 +1,19 @@
-//! The sequence of Theorem 3.1 as a run for the guard: from the seed, under the Jacobi check, to
-//! the comparison with the targets.
+//! Runs the theorem under the guard: its sequence is saved, and held to the Jacobi check.
 
 use std::ops::ControlFlow;
 
-use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
-use cyclolucas_runtime::internal::recurrence::{Case, Ending, JacobiCheck, Sequence, field};
-use cyclolucas_runtime::internal::{Algebra, Backend, Check, Observer, State};
+use cyclolucas_derive::Pi;
+use cyclolucas_runtime::internal::recurrence::{Course, End, JacobiCheck, Runner, Sequence, Step};
+use cyclolucas_runtime::internal::{Backend, Check, Observer, State};
 use rug::Integer;
 
-use super::choice::Choice;
-use super::pi::{self, SeedSource};
-use super::steps;
 use crate::checkpoint::{Format, Identity, Pass};
 use crate::error::Error;
 use crate::number::Number;
 use crate::options::Form;
 use crate::prover::estimate::SEED;
-use crate::prover::guard::{Monitor, Run};
+use crate::prover::guard::{Guard, Monitor, Run};
 use crate::prover::job::Job;
-
-/// What the last state shows.
-#[derive(Clone, PartialEq)]
-pub struct Outcome {
-    pub ending: Ending,
-    /// The final sums; for p > 19 the first alone.
-    pub sums: Vec<Integer>,
-}
-
-pub struct SequenceRun<'a> {
-    job: &'a Job<'a>,
-    pi: &'a Pi,
-    case: Case,
-    form: Form,
-    pass: Pass,
-    algebra: Algebra,
-    /// a_1, …, a_d. There are none in the field for p > 19, where x itself is compared.
-    targets: Option<Vec<i128>>,
-    sequence: Sequence<'a>,
-    jacobi: JacobiCheck<'a>,
-}
 
 /// The steps from the seed to S_(r−1).
 pub fn length(number: &Number) -> u64 {
@@ -53,66 +28,72 @@ pub fn identity(number: &Number, pi: &Pi, form: Form, pass: Pass) -> Identity {
         .with("form", form.to_string())
 }
 
-impl<'a> SequenceRun<'a> {
-    pub fn new(
-        job: &'a Job<'a>,
-        pi: &'a Pi,
-        case: Case,
-        choice: Choice,
-        pass: Pass,
-    ) -> Result<Self, Error> {
-        let (modulus, p) = (&job.modulus, pi.p());
-        let algebra = choice.step.workload().algebra();
-        let targets = match steps::criterion(p).filter(|_| PUBLISHED_PRIMES.contains(&p)) {
-            Some(table) => Some(table.targets.to_vec()),
-            None if algebra.is_field() => None,
-            None => Some(cyclolucas_derive::targets(p)?),
-        };
-        Ok(Self {
-            job,
-            pi,
-            case,
-            form: choice.form,
-            pass,
-            algebra,
-            targets,
-            sequence: Sequence::new(modulus, choice.step, choice.backend, job.options.threads),
-            jacobi: JacobiCheck::new(modulus, algebra),
-        })
+/// The prover's [`Runner`], for one pass.
+pub struct Guarded<'a, 'g> {
+    pub job: &'a Job<'a>,
+    pub guard: &'a mut Guard<'g>,
+    pub identity: Identity,
+    pub backend: Backend,
+    /// Takes the last proper factor of M that a check has shown.
+    pub factor: &'a mut Option<Integer>,
+}
+
+impl Runner for Guarded<'_, '_> {
+    type Error = Error;
+
+    fn look_for_factor(
+        &mut self,
+        search: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
+    ) -> Result<Option<Integer>, Error> {
+        let found = self.guard.phase("side condition", search)?;
+        #[cfg(test)]
+        let found = crate::prover::faults::in_side_condition(found);
+        Ok(found)
     }
 
-    /// The last proper factor of M that a check has shown.
-    pub fn factor(&self) -> Option<&Integer> {
-        self.jacobi.factor()
+    fn run(&mut self, step: Step, course: Course) -> Result<End, Error> {
+        let (modulus, threads) = (&self.job.modulus, self.job.options.threads);
+        let mut run = SequenceRun {
+            identity: &self.identity,
+            degree: modulus.degree(),
+            course,
+            jacobi: JacobiCheck::new(modulus, step.workload().algebra()),
+            sequence: Sequence::new(modulus, step, self.backend, threads),
+        };
+        let end = self.guard.run(&mut run)?;
+        *self.factor = run.jacobi.factor().cloned().or(self.factor.take());
+        Ok(end)
     }
 }
 
+/// The course of the theorem, as the guard takes it.
+struct SequenceRun<'a> {
+    identity: &'a Identity,
+    degree: usize,
+    course: Course<'a>,
+    sequence: Sequence<'a>,
+    jacobi: JacobiCheck<'a>,
+}
+
 impl Run for SequenceRun<'_> {
-    type Outcome = Outcome;
+    type End = End;
 
     const CHECK: &'static str = "Jacobi check";
 
     fn identity(&self) -> Identity {
-        identity(self.job.number, self.pi, self.form, self.pass)
+        self.identity.clone()
     }
 
     fn steps(&self) -> u64 {
-        length(self.job.number)
+        self.course.length
     }
 
     fn values(&self) -> usize {
-        self.job.modulus.degree()
+        self.degree
     }
 
     fn start(&mut self, monitor: &mut Monitor) -> ControlFlow<(), State> {
-        // A double check shares not even the table's seed with the first run.
-        let source = match self.pass {
-            Pass::First => SeedSource::Table,
-            Pass::Second | Pass::Third => SeedSource::Pi,
-        };
-        let observer = &mut monitor.phase(SEED);
-        let (modulus, backend) = (&self.job.modulus, self.sequence.backend());
-        pi::seed(modulus, self.pi, self.algebra, backend, source, observer)
+        (self.course.start)(self.sequence.backend(), &mut monitor.phase(SEED))
     }
 
     fn advance(&mut self, state: &mut State, end: u64, observer: &mut Observer) {
@@ -120,9 +101,9 @@ impl Run for SequenceRun<'_> {
     }
 
     fn check(&mut self, state: &State, monitor: &mut Monitor) -> ControlFlow<(), Check> {
-        let had_factor = self.factor().is_some();
+        let had_factor = self.jacobi.factor().is_some();
         let check = self.jacobi.check(state, &mut monitor.phase(Self::CHECK))?;
-        if let Some(factor) = self.factor()
+        if let Some(factor) = self.jacobi.factor()
             && !had_factor
             && state.step < self.steps()
         {
@@ -133,29 +114,11 @@ impl Run for SequenceRun<'_> {
         ControlFlow::Continue(check)
     }
 
-    fn conclude(
-        &mut self,
-        last: &State,
-        monitor: &mut Monitor,
-    ) -> ControlFlow<(), Option<Outcome>> {
-        let (modulus, values) = (&self.job.modulus, &last.values);
+    fn conclude(&mut self, last: &State, monitor: &mut Monitor) -> ControlFlow<(), Option<End>> {
+        let values = &last.values;
         #[cfg(test)]
         let values = &crate::prover::faults::in_last_sums(values.clone());
-        let Some(targets) = &self.targets else {
-            return ControlFlow::Continue(Some(Outcome {
-                ending: Ending::of_element(modulus, values, self.case),
-                sums: vec![field::trace(modulus, values)],
-            }));
-        };
-        let mut sums = match self.algebra {
-            Algebra::Integers => values.clone(),
-            Algebra::Field { .. } => field::sums(modulus, values, &mut monitor.phase("last sums"))?,
-        };
-        let ending = Ending::of_sums(modulus, &sums, targets, self.case);
-        if !PUBLISHED_PRIMES.contains(&modulus.p()) {
-            sums.truncate(1);
-        }
-        ControlFlow::Continue(Some(Outcome { ending, sums }))
+        (self.course.end)(values, &mut monitor.phase("last sums")).map_continue(Some)
     }
 
     fn reset(&mut self) {

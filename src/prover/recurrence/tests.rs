@@ -2,12 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use cyclolucas_runtime::internal::recurrence::{ClassOfM, JacobiCheck, Sequence};
-use cyclolucas_runtime::internal::{Backend, Check, Modulus, unobserved};
+use cyclolucas_runtime::internal::recurrence::{ClassOfM, JacobiCheck, Seed, Sequence, ladder};
+use cyclolucas_runtime::internal::{Backend, Check, Modulus, State, unobserved};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::pi::{self, SeedSource};
+use super::seed::PiSeed;
 use super::steps;
 use crate::prover::faults::{Corruption, Injection, Place};
 use crate::{Error, Event, Form, Number, ProofMethod, Prover, Report, Sign};
@@ -184,19 +184,19 @@ fn no_state_of_a_right_sequence_fails_the_jacobi_check() {
         let sizes = (1..=12).flat_map(|h| [2, 4, 6, 9].map(|r| (h, r)));
         for ((h, r), sign) in sizes.flat_map(|size| [(size, Sign::Plus), (size, Sign::Minus)]) {
             let modulus = Modulus::with_sign(h.into(), p, r, sign);
-            let (pi, residue) = pi::choose(&modulus, None).unwrap();
+            let seed = PiSeed::choose(&modulus, None).unwrap().computed();
             let forms = [Form::Field, Form::Staged];
             for &form in &forms[..if p <= 19 { 2 } else { 1 }] {
                 let step = steps::step(p, form).unwrap();
-                if matches!(residue, ClassOfM::Zero { .. })
+                if matches!(seed.class_of(&modulus), Ok(ClassOfM::Zero { .. }))
                     || step.shared_factor(&modulus).is_some()
                 {
                     continue;
                 }
                 let algebra = step.workload().algebra();
-                let mut state = unobserved(|o| {
-                    pi::seed(&modulus, &pi, algebra, Backend::Gmp, SeedSource::Pi, o)
-                });
+                let first =
+                    unobserved(|o| ladder::start(&modulus, &seed, algebra, Backend::Gmp, o));
+                let mut state = State::first(first);
                 let mut sequence = Sequence::new(&modulus, step, Backend::Gmp, 1);
                 let mut jacobi = JacobiCheck::new(&modulus, algebra);
                 for next in 1..=u64::from(r) {

@@ -67,7 +67,7 @@ pub fn test(criterion: &Criterion) -> Result<String, Error> {
     for part in LEMMAS.into_iter().chain([&*checks(&certificate)]) {
         text += &format!("\n{part}");
     }
-    for Theorem { statement, proof } in theorems {
+    for Claim { statement, proof } in theorems {
         text += &format!("\n{statement} :=\n{proof}");
     }
     Ok(text)
@@ -119,15 +119,15 @@ fn checks(certificate: &Certificate) -> String {
     )
 }
 
-struct Theorem {
+struct Claim {
     statement: String,
     proof: String,
 }
 
-fn theorems(p: u32, certificate: &Certificate) -> Vec<Theorem> {
+fn theorems(p: u32, certificate: &Certificate) -> Vec<Claim> {
     let (base, norm) = (2 * p, certificate.norm);
     let number = format!("if plus then h * {base} ^ r + 1 else h * {base} ^ r - 1");
-    let correct = Theorem {
+    let correct = Claim {
         statement: format!(
             "theorem test_correct (r h : Nat) (plus verdict : Bool) \
              (answer : test r h plus = some verdict) :\n    \
@@ -136,7 +136,7 @@ fn theorems(p: u32, certificate: &Certificate) -> Vec<Theorem> {
         proof: "  valid.test_correct answer\n".to_owned(),
     };
     // That power is the square of the symbol.
-    let answers = Theorem {
+    let answers = Claim {
         statement: format!(
             "theorem test_answers (r h M : Nat) (plus : Bool)\n    \
              (number : M = {number})\n    \
@@ -146,7 +146,7 @@ fn theorems(p: u32, certificate: &Certificate) -> Vec<Theorem> {
         ),
         proof: "  valid.test_answers cases_checked number covered served\n".to_owned(),
     };
-    let paper = certificate.powers.as_ref().map(|powers| Theorem {
+    let paper = certificate.powers.as_ref().map(|powers| Claim {
         statement: format!(
             "theorem paper_correct (n : Nat) (positive : 1 ≤ n) :\n    \
              IsPrime ({base} ^ 2 ^ n + 1) ↔ test (2 ^ n) 1 true = some true"

@@ -11,12 +11,12 @@ const HUGE_PAGE: usize = 2 << 20;
 
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-struct Line([f64; 8]);
+struct CacheLine([f64; 8]);
 
 /// What owns the memory of a buffer.
 #[expect(dead_code, reason = "it is only dropped")]
 enum Owner {
-    Heap(Vec<Line>),
+    Heap(Vec<CacheLine>),
     Pages(MmapMut),
 }
 
@@ -54,7 +54,7 @@ impl Buffer {
             }
             _ => {
                 // The spare lines keep the buffers of two threads apart.
-                let mut lines = vec![Line([0.0; 8]); doubles.div_ceil(8) + 4];
+                let mut lines = vec![CacheLine([0.0; 8]); doubles.div_ceil(8) + 4];
                 (lines.as_mut_ptr().cast(), Owner::Heap(lines))
             }
         };
@@ -76,7 +76,7 @@ impl Buffer {
     /// While a thread writes a cell, no other thread may read or write that cell.
     #[inline(always)]
     pub unsafe fn cells<T: Pod>(&self) -> &[Cell<T>] {
-        const { assert!(align_of::<T>() <= align_of::<Line>()) };
+        const { assert!(align_of::<T>() <= align_of::<CacheLine>()) };
         let count = size_of::<f64>() * self.doubles / size_of::<T>();
         // SAFETY: the range is initialised, aligned and writable, and any bits are a `T`.
         unsafe { std::slice::from_raw_parts(self.start.as_ptr().cast(), count) }

@@ -4,7 +4,7 @@
 
 use bytemuck::Pod;
 
-use super::maxima::Maxima;
+use super::maxima::{Maxima, larger_size};
 
 /// Adding and subtracting this rounds a double below 2^51 to an integer.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
@@ -38,7 +38,8 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     fn neg_mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// The nearest integer. From 2^52 on, it may be a neighbour of that.
     fn round(self, a: Self::Vector) -> Self::Vector;
-    /// Adds a coefficient and its round-off to a record of their sizes, which starts as zero.
+    /// Adds a coefficient and its round-off to a record of their sizes, which starts as zero. A NaN
+    /// stays in it, as in [`larger_size`].
     fn record(
         self,
         record: Self::Vector,
@@ -107,9 +108,8 @@ impl Lanes for Portable {
     }
     #[inline(always)]
     fn record(self, record: [f64; 2], round_off: [f64; 2], coefficient: [f64; 2]) -> [f64; 2] {
-        let max = |x: f64, y: f64| if x > y { x } else { y };
-        let with = |lane: usize| [round_off[lane].abs(), coefficient[lane].abs()];
-        [0, 1].map(|k| max(record[k], max(with(0)[k], with(1)[k])))
+        let larger = |record, [a, b]: [f64; 2]| larger_size(record, larger_size(a, b));
+        [larger(record[0], round_off), larger(record[1], coefficient)]
     }
     fn maxima(self, record: [f64; 2]) -> Maxima {
         bytemuck::cast(record)

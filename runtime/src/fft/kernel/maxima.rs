@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-/// The worst among the coefficients that were rounded.
+/// The worst among the coefficients that were rounded. A NaN is worse than any number.
 #[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
 #[repr(C)]
 pub struct Maxima {
@@ -16,8 +16,15 @@ impl Maxima {
     /// The worst of both.
     pub fn merge(self, other: Self) -> Self {
         Self {
-            round_off: self.round_off.max(other.round_off),
-            magnitude: self.magnitude.max(other.magnitude),
+            round_off: larger_size(self.round_off, other.round_off),
+            magnitude: larger_size(self.magnitude, other.magnitude),
         }
     }
+}
+
+/// The larger absolute value. Read as integers, those keep their order and every NaN lies above them,
+/// whereas a maximum of floats drops a NaN or what came before it.
+#[inline(always)]
+pub fn larger_size(a: f64, b: f64) -> f64 {
+    f64::from_bits(a.abs().to_bits().max(b.abs().to_bits()))
 }

@@ -28,6 +28,7 @@ mod outer_pass;
 mod pointwise;
 mod pool;
 mod queue;
+mod radices;
 mod real_block;
 mod shape;
 mod storage;
@@ -173,6 +174,13 @@ impl Kernel {
     pub fn take_maxima(&mut self) -> Maxima {
         self.run();
         self.storage.take_maxima()
+    }
+
+    /// Overwrites the first double of `buffer`, as a fault of the memory would.
+    #[cfg(test)]
+    pub fn strike(&mut self, buffer: usize, value: f64) {
+        self.run();
+        self.storage.buffers[buffer].doubles()[0] = value;
     }
 
     fn use_operand(&mut self, buffer: usize) {

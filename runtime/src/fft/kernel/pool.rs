@@ -34,7 +34,7 @@ impl Counter {
 }
 
 struct Shared {
-    /// The work of the moment, or `None` to dismiss the pool.
+    /// The work while [`ThreadPool::run`] lends it. An order without any dismisses the pool.
     work: RwLock<Option<&'static Work<'static>>>,
     /// How often the caller has set the work.
     orders: Counter,
@@ -47,8 +47,12 @@ struct Shared {
 impl Shared {
     /// Returns the number of the order.
     fn order(&self, work: Option<&'static Work<'static>>) -> usize {
-        *self.work.write().expect("no holder of the lock panics") = work;
+        self.set_work(work);
         self.orders.raise()
+    }
+
+    fn set_work(&self, work: Option<&'static Work<'static>>) {
+        *self.work.write().expect("no holder of the lock panics") = work;
     }
 
     fn worker(&self, index: usize) -> Worker<'_> {
@@ -136,13 +140,14 @@ impl ThreadPool {
         }
         let _guard = AbortOnPanic;
         // SAFETY: a helper uses `work` only until it completes this order. The loop below waits for
-        // that whatever `work` does, and a panic cannot skip it.
+        // that whatever `work` does, and the reference is then taken back. A panic cannot skip either.
         let lent = unsafe { std::mem::transmute::<&Work<'_>, &Work<'static>>(work) };
         let order = shared.order(Some(lent));
         work(shared.worker(0));
         for completions in &shared.completions {
             completions.wait_for(order);
         }
+        shared.set_work(None);
     }
 }
 

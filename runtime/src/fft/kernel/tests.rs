@@ -6,10 +6,11 @@ use super::butterfly::{self, Forward, Inverse};
 use super::inner_pass::InnerPass;
 use super::lanes::{Lanes, Portable};
 use super::twiddles::angle_of_vector;
-use super::{Carry, Domain, Kernel, Shape, Term};
-use crate::factors::Power;
+use super::{Carry, Domain, Kernel, Maxima, Shape, Term};
+use crate::factors::PrimePower;
 use crate::fft::digits::DigitSystem;
 use crate::fft::instructions::InstructionSet;
+use crate::fft::round_off::trips_watch;
 use crate::fft::tests::{instruction_sets, with_signs};
 use crate::sign::Sign;
 use crate::tuning::TUNING;
@@ -19,7 +20,7 @@ type Complex = num_complex::Complex<f64>;
 
 /// e^(2πi·turns).
 fn e(turns: f64) -> Complex {
-    Complex::cis(TAU * turns)
+    Complex::new((TAU * turns).cos(), (TAU * turns).sin())
 }
 
 fn value_at(x: Complex, coefficients: impl DoubleEndedIterator<Item = Complex>) -> Complex {
@@ -33,9 +34,9 @@ fn small(index: usize) -> f64 {
 
 #[track_caller]
 fn assert_near(found: Complex, expected: Complex) {
-    let error = (found - expected).norm();
+    let error = (found - expected).norm_sqr().sqrt();
     assert!(
-        error < 1e-7 * (1.0 + expected.norm()),
+        error < 1e-7 * (1.0 + expected.norm_sqr().sqrt()),
         "{found} for {expected}"
     );
 }
@@ -71,7 +72,7 @@ impl Rows {
     /// After the forward half of the outer pass.
     fn new(set: InstructionSet, columns: usize, sign: Sign) -> Self {
         let length = columns * set.digits_in_column();
-        let power = Power {
+        let power = PrimePower {
             base: 1 << 20,
             exponent: length as u64,
         };
@@ -195,20 +196,54 @@ fn check_inner_pass<S: Lanes>(lanes: S, set: InstructionSet) {
     }
 }
 
+/// Calls `$check` with the lanes of each instruction set that the tests can run, and with that set.
+macro_rules! on_all_lanes {
+    ($check:ident) => {
+        $check(Portable, InstructionSet::Portable);
+        #[cfg(target_arch = "aarch64")]
+        $check(
+            pulp::aarch64::Neon::try_new().unwrap(),
+            InstructionSet::Neon,
+        );
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = pulp::x86::V3::try_new() {
+            $check(avx2, InstructionSet::Avx2);
+            match pulp::x86::V4::try_new() {
+                Some(avx512) => $check(avx512, InstructionSet::Avx512),
+                None => $check(super::emulated::EightLanes(avx2), InstructionSet::Avx512),
+            }
+        }
+    };
+}
+
 #[test]
 fn the_inner_pass_squares_each_lane_modulo_its_factor() {
-    check_inner_pass(Portable, InstructionSet::Portable);
-    #[cfg(target_arch = "aarch64")]
-    check_inner_pass(
-        pulp::aarch64::Neon::try_new().unwrap(),
-        InstructionSet::Neon,
-    );
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = pulp::x86::V3::try_new() {
-        check_inner_pass(avx2, InstructionSet::Avx2);
-        match pulp::x86::V4::try_new() {
-            Some(avx512) => check_inner_pass(avx512, InstructionSet::Avx512),
-            None => check_inner_pass(super::emulated::EightLanes(avx2), InstructionSet::Avx512),
+    on_all_lanes!(check_inner_pass);
+}
+
+/// Records each of `values` in one lane, as the round-off or as the coefficient, among harmless ones.
+fn check_record<S: Lanes>(s: S, set: InstructionSet) {
+    let trips = |values: [f64; 3], lane: usize, is_round_off: bool| {
+        let record = values.iter().fold(s.splat(0.0), |record, &value| {
+            let mut pair = [s.splat(0.25), s.splat(-1e9)];
+            let struck = &mut pair[usize::from(!is_round_off)..];
+            bytemuck::cast_slice_mut::<_, f64>(struck)[lane] = value;
+            s.record(record, pair[0], pair[1])
+        });
+        let [found, none] = [s.maxima(record), Maxima::default()];
+        trips_watch(found.merge(none)) && trips_watch(none.merge(found))
+    };
+    for (lane, is_round_off) in (0..S::WIDTH).flat_map(|lane| [(lane, true), (lane, false)]) {
+        assert!(!trips([0.3, -0.39, 0.0], lane, is_round_off), "{set}");
+        for bad in [f64::NAN, -f64::NAN, f64::INFINITY, -f64::MAX, 1e16] {
+            for values in [[bad, 0.1, 0.1], [0.1, 0.1, bad], [bad, f64::NAN, 0.1]] {
+                assert!(trips(values, lane, is_round_off), "{values:?} on {set}");
+            }
         }
     }
+}
+
+#[test]
+fn a_nan_in_any_lane_stays_in_the_record_and_erases_nothing() {
+    on_all_lanes!(check_record);
 }

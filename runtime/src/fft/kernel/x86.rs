@@ -12,7 +12,7 @@ use super::lanes::Lanes;
 use super::maxima::Maxima;
 
 /// A record holds the high halves of doubles, two of round-off and two of coefficients in turn.
-/// Read as floats, those below 2^1017 keep their order.
+/// Without their signs, and as integers, they keep their order.
 const HIGH_HALVES: i32 = 0b1101_1101;
 const SWAP_MIDDLE: i32 = 0b11_01_10_00;
 const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
@@ -76,7 +76,7 @@ impl Lanes for V3 {
         let avx = self.avx;
         let halves = avx._mm256_shuffle_ps::<HIGH_HALVES>(cast(round_off), cast(coefficient));
         let magnitudes = avx._mm256_andnot_ps(cast([-0.0_f32; 8]), halves);
-        cast(avx._mm256_max_ps(cast(record), magnitudes))
+        cast(self.avx2._mm256_max_epu32(cast(record), cast(magnitudes)))
     }
 
     #[inline(always)]
@@ -145,14 +145,10 @@ impl Lanes for V4 {
 
     #[inline(always)]
     fn record(self, record: __m512d, round_off: __m512d, coefficient: __m512d) -> __m512d {
-        let halves = self
-            .avx512f
-            ._mm512_shuffle_ps::<HIGH_HALVES>(cast(round_off), cast(coefficient));
-        // Select the larger magnitude, and clear the sign.
-        cast(
-            self.avx512dq
-                ._mm512_range_ps::<0b1011>(cast(record), halves),
-        )
+        let avx = self.avx512f;
+        let halves = avx._mm512_shuffle_ps::<HIGH_HALVES>(cast(round_off), cast(coefficient));
+        let magnitudes = avx._mm512_and_si512(cast(halves), cast([u32::MAX >> 1; 16]));
+        cast(avx._mm512_max_epu32(cast(record), magnitudes))
     }
 
     #[inline(always)]

@@ -78,7 +78,7 @@ impl Random {
 
 /// What became of a computation on the FFT. A wrong result that passes the watch is a panic.
 #[derive(Debug, PartialEq, Eq)]
-enum Outcome {
+enum Comparison {
     EqualsGmp,
     Tripped,
 }
@@ -120,7 +120,7 @@ impl<'a> Setting<'a> {
         &self,
         operands: &[&[Integer]],
         compute: impl Fn(&mut dyn Arithmetic, &[Slot]) -> Slot,
-    ) -> Outcome {
+    ) -> Comparison {
         let result_on = |arithmetic: &mut dyn Arithmetic| {
             let elements: Vec<Slot> = operands.iter().map(|x| arithmetic.load(x)).collect();
             let result = compute(arithmetic, &elements);
@@ -129,15 +129,15 @@ impl<'a> Setting<'a> {
             arithmetic.is_sound().then_some(coordinates)
         };
         let Some(found) = result_on(&mut self.open()) else {
-            return Outcome::Tripped;
+            return Comparison::Tripped;
         };
         let expected = result_on(&mut Gmp::new(self.modulus, self.algebra));
         assert!(Some(found) == expected, "a wrong result on {:?}", self.plan);
-        Outcome::EqualsGmp
+        Comparison::EqualsGmp
     }
 
     /// Evaluates `sum`, whose elements are indices into `operands`.
-    fn compare_sum(&self, operands: &[&[Integer]], sum: Sum<'_, usize>) -> Outcome {
+    fn compare_sum(&self, operands: &[&[Integer]], sum: Sum<'_, usize>) -> Comparison {
         self.compare(operands, |arithmetic, of| {
             let products = sum.products.iter().map(|&(c, a, b)| (c, of[a], of[b]));
             let products: Vec<_> = products.collect();
@@ -150,6 +150,6 @@ impl<'a> Setting<'a> {
     #[track_caller]
     fn assert_sum(&self, operands: &[&[Integer]], sum: Sum<'_, usize>) {
         let outcome = self.compare_sum(operands, sum);
-        assert_eq!(outcome, Outcome::EqualsGmp, "{sum:?} on {:?}", self.plan);
+        assert_eq!(outcome, Comparison::EqualsGmp, "{sum:?} on {:?}", self.plan);
     }
 }

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::{Outcome, Random, Setting, instruction_sets, squaring, with_signs};
+use super::{Comparison, Random, Setting, instruction_sets, squaring, with_signs};
 use crate::arithmetic::Arithmetic;
 use crate::fft::layout::Reduction;
 use crate::fft::plan::Plan;
@@ -125,7 +125,7 @@ fn the_watch_catches_digits_that_are_too_large() {
         assert!(!setting.plan.is_safe());
         let x = Random(0).element(&setting);
         let outcome = setting.compare_sum(&[&x], Sum::products(&[(1, 0, 0)]));
-        assert_eq!(outcome, Outcome::Tripped);
+        assert_eq!(outcome, Comparison::Tripped);
     }
 }
 
@@ -142,7 +142,7 @@ fn the_watch_catches_regular_digits() {
         for period in [base - 1, base + 1] {
             let x = [Integer::from(modulus.value() / period) * (base / 2 - 1)];
             let outcome = setting.compare_sum(&[&x], Sum::products(&[(1, 0, 0)]));
-            assert_eq!(outcome, Outcome::Tripped);
+            assert_eq!(outcome, Comparison::Tripped);
         }
     }
 }
@@ -158,11 +158,41 @@ fn the_watch_catches_a_coefficient_too_large_to_show_round_off() {
         let setting = Setting::tightest(&modulus, &workload, set);
         let x = Random(0).element(&setting);
         let sum = Sum::products(&[(i32::MAX as i128, 0, 0)]);
-        assert_eq!(setting.compare_sum(&[&x], sum), Outcome::Tripped);
+        assert_eq!(setting.compare_sum(&[&x], sum), Comparison::Tripped);
         // The watch must not owe this to the round-off.
         let mut fft = setting.open();
         let x = fft.load(&x);
         fft.reduce(Sum::products(&[(i32::MAX as i128, x, x)]));
         assert!(!set.has_fma() || fft.take_round_off() < 0.4);
+    }
+}
+
+/// With a multiplier, a constant and a divisor the value also passes through integers, which have no NaN.
+#[test]
+fn the_watch_catches_a_nan_or_an_infinity_in_a_spectrum() {
+    let workload = squaring(Algebra::Integers);
+    for (set, sign) in with_signs(instruction_sets()) {
+        for (h, threads) in [(1_u64, 1), (5, 2), (1 << 40 | 15, 1)] {
+            let modulus = Modulus::with_sign(h.into(), 3, 1 << 14, sign);
+            let setting = Setting::tightest(&modulus, &workload, set);
+            let mut value = Random(0).element(&setting);
+            for (bad, divisor) in [(f64::NAN, 1), (-f64::NAN, 3), (f64::INFINITY, 1)] {
+                let mut fft = Setting { threads, ..setting }.open();
+                let [x, y] = [fft.load(&value), fft.load(&value)];
+                assert!(fft.is_sound());
+                fft.strike(x, bad);
+                for operand in [x, y] {
+                    fft.reduce(
+                        Sum::products(&[(1, operand, operand)])
+                            .plus(-2)
+                            .over(divisor),
+                    );
+                }
+                assert!(!fft.is_sound(), "{bad} in a product on {:?}", setting.plan);
+                fft.reset_watch();
+                fft.read(x, &mut value);
+                assert!(!fft.is_sound(), "{bad} in a reading on {:?}", setting.plan);
+            }
+        }
     }
 }

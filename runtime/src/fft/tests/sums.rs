@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::{Outcome, Random, Setting, instruction_sets, squaring, with_signs};
+use super::{Comparison, Random, Setting, instruction_sets, squaring, with_signs};
 use crate::fft::instructions::InstructionSet;
 use crate::fft::layout::Reduction;
 use crate::fft::plan::Plan;
@@ -160,7 +160,7 @@ fn check_power(setting: &Setting, factor: u32, random: &mut Random) {
     });
     assert_eq!(
         outcome,
-        Outcome::EqualsGmp,
+        Comparison::EqualsGmp,
         "{factor} on {:?}",
         setting.plan
     );
@@ -246,7 +246,7 @@ fn zero_padding_takes_any_multiplier_that_fits_a_word() {
             let outcome = setting.compare(&[&x], |arithmetic, x| {
                 arithmetic.square_and_multiply(x[0], &[13; 100])
             });
-            assert_eq!(outcome, Outcome::EqualsGmp);
+            assert_eq!(outcome, Comparison::EqualsGmp);
         }
     }
 }

@@ -1,22 +1,44 @@
-//! The tables, for a user's own integers. This picks the table for a p, or derives one; the runtime
-//! crate does the arithmetic.
-
-mod ring;
+//! The tables, for a user's own integers. This picks the step and the seed for a p; the runtime crate
+//! does the arithmetic.
 
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
 use cyclolucas_derive::{self as derive, MAX_DERIVED_P, Pi};
+use cyclolucas_runtime as runtime;
 use cyclolucas_runtime::internal::recurrence::{
-    ClassOfM, Step, check_count, is_target, residues, sums_after,
+    ClassOfM, Ending, Seed, Step, check_count, sums_after, sums_of_state,
 };
+use cyclolucas_runtime::internal::{Algebra, Modulus, unobserved};
 use rug::Integer;
 
 use crate::error::Error;
 use crate::options::Form;
-use crate::prover::recurrence::{pi, steps};
-pub use ring::IntegerRing;
-use ring::refusal;
+use crate::prover::recurrence::seed::PiSeed;
+use crate::prover::recurrence::steps;
+
+/// The integers, or the integers modulo any M ≥ 1, on rug's [`Integer`].
+///
+/// A [`RecurrenceTable`] takes any integers as its sums. Modulo M it returns them in 0..M.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IntegerRing(runtime::IntegerRing);
+
+impl IntegerRing {
+    /// Z, where results are exact.
+    pub fn integers() -> Self {
+        Self(runtime::IntegerRing::integers())
+    }
+
+    /// Z/M. It need not be coprime to anything.
+    ///
+    /// # Errors
+    ///
+    /// If `modulus` is below 1.
+    pub fn modulo(modulus: impl Into<Integer>) -> Result<Self, Error> {
+        let ring = runtime::IntegerRing::modulo(modulus);
+        ring.map(Self).map_err(refusal)
+    }
+}
 
 /// The recurrence for one p, with its seed and its targets, to run on an [`IntegerRing`].
 ///
@@ -118,16 +140,11 @@ impl RecurrenceTable {
     /// The seed is a list of fractions, whose denominators are powers of the norm of π. So the ring
     /// must have a modulus, which that prime does not divide.
     pub fn seed(&self, ring: &IntegerRing) -> Result<Vec<Integer>, Error> {
-        let (modulus, pi) = (modulus_of(ring)?, self.pi()?);
-        let seed = match steps::criterion(self.p) {
-            Some(compiled) => residues(modulus, compiled.seed),
-            None => {
-                let seed = derive::Criterion::derive(&pi)?.seed.into_iter();
-                let pairs = seed.map(|s| (s.numer().to_string(), s.denom().to_string()));
-                residues(modulus, &Vec::from_iter(pairs))
-            }
-        };
-        seed.ok_or_else(|| shares_norm(&pi))
+        let (modulus, seed) = self.seed_modulo(ring)?;
+        Ok(unobserved(|observer| {
+            let x = seed.element(&modulus, observer)?;
+            sums_of_state(&modulus, Algebra::field(self.p), &x, observer)
+        }))
     }
 
     /// Whether `sums` are the targets modulo M: the a_j where the residue symbol (M/π) is ζ^l, and the
@@ -142,23 +159,31 @@ impl RecurrenceTable {
     /// that this π decides nothing; that never happens for p ≤ 19 and M = (2p)^(2^n) + 1.
     pub fn is_target(&self, ring: &IntegerRing, sums: &[Integer]) -> Result<bool, Error> {
         check_count(self.p as usize / 2, sums).map_err(refusal)?;
-        let (modulus, pi) = (modulus_of(ring)?, self.pi()?);
-        match ClassOfM::of_integer(modulus, self.p, pi::norm(&pi)) {
-            Some(ClassOfM::Symbol(case)) => {
-                Ok(is_target(modulus, sums, &derive::targets(self.p)?, case))
-            }
-            Some(ClassOfM::Zero { .. }) => Err(shares_norm(&pi)),
-            None => Err(Error::Refused(format!(
-                "the residue symbol (M/π) is ±1 for π = {pi}, so there are no targets; a Prover \
-                 finds another π"
-            ))),
-        }
+        let (modulus, seed) = self.seed_modulo(ring)?;
+        let Ok(ClassOfM::Symbol(case)) = seed.class_of(&modulus) else {
+            return Err(Error::Refused(format!(
+                "the residue symbol (M/π) is ±1 for π = {}, so there are no targets; a Prover \
+                 finds another π",
+                seed.pi
+            )));
+        };
+        Ok(Ending::of_sums(&modulus, sums, &derive::targets(self.p)?, case) == Ending::Target)
     }
 
-    fn pi(&self) -> Result<Pi, Error> {
-        Ok(Pi::candidates(self.p)?
-            .next()
-            .expect("every p has a candidate"))
+    /// M, and the seed of the first π if it exists modulo M.
+    fn seed_modulo(&self, ring: &IntegerRing) -> Result<(Modulus, PiSeed), Error> {
+        let reason = "the seed and the targets belong to a number M: take IntegerRing::modulo(M)";
+        let m = ring.0.modulus().ok_or(Error::Refused(reason.to_owned()))?;
+        let first = Pi::candidates(self.p)?.next();
+        let seed = PiSeed::new(first.expect("every p has a candidate"));
+        if m.is_divisible(&seed.norm()) {
+            return Err(Error::Refused(format!(
+                "the modulus is a multiple of {}, the norm of π = {}, so it has no seed and no targets",
+                seed.norm(),
+                seed.pi
+            )));
+        }
+        Ok((Modulus::new(Integer::from(m - 1), self.p, 0), seed))
     }
 }
 
@@ -172,16 +197,7 @@ impl fmt::Debug for RecurrenceTable {
     }
 }
 
-fn modulus_of(ring: &IntegerRing) -> Result<&Integer, Error> {
-    let reason = "the seed and the targets belong to a number M: take IntegerRing::modulo(M)";
-    ring.0
-        .modulus()
-        .ok_or_else(|| Error::Refused(reason.to_owned()))
-}
-
-fn shares_norm(pi: &Pi) -> Error {
-    Error::Refused(format!(
-        "the modulus is a multiple of {}, the norm of π = {pi}, so it has no seed and no targets",
-        pi.norm()
-    ))
+/// A failure of the runtime crate, as this crate reports it.
+fn refusal(error: runtime::Error) -> Error {
+    Error::Refused(error.to_string())
 }

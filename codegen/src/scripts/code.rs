@@ -1,0 +1,160 @@
+//! The little language in which the whole test is stated: expressions, statements and functions.
+
+use std::ops::{Add, Mul, Rem, Sub};
+
+use num_bigint::BigInt;
+
+#[derive(Clone)]
+pub enum Expression {
+    Variable(&'static str),
+    Integer(BigInt),
+    List(Vec<Self>),
+    /// An operation on its operands, or a function of the same file on its arguments.
+    Apply(Operation, Vec<Self>),
+    Call(&'static Signature, Vec<Self>),
+}
+
+/// What a language must be able to compute. It spells each with `$1`, `$2`, … for the operands.
+#[derive(Clone, Copy)]
+pub enum Operation {
+    /// `$2` if `$1` holds, and else `$3`.
+    Choice,
+    Or,
+    Equal,
+    Unequal,
+    Below,
+    AtLeast,
+    Plus,
+    Minus,
+    Times,
+    /// An exact quotient of integers.
+    Quotient,
+    /// Of integers from 0 up, or of polynomials.
+    Remainder,
+    Power,
+    False,
+    Absolute,
+    Gcd,
+    /// `$1` to the power `$2`, modulo `$3`.
+    PowerModulo,
+    /// The rational number `$1` over `$2`.
+    Fraction,
+    BitLength,
+    /// Whether `$1` has a 1 at the place `$2`.
+    HasBit,
+    /// The least member of a list.
+    Least,
+    /// The list of the `$1` for each `$2` in `$3`.
+    Each,
+    /// The integers from `$1` to below `$2`.
+    Range,
+    /// The monic polynomial modulo `$2` whose roots have the sums `$1`, which may be fractions.
+    PolynomialOfSums,
+    /// One like `$1`, with the coefficients `$2` from the highest down.
+    PolynomialLike,
+    /// The sums of the values of the polynomial `$1` at the roots of `$2`, from 0 to below `$3`.
+    SumsAtRoots,
+    /// One step on the sums `$1`, modulo `$2`.
+    Step,
+}
+
+impl Operation {
+    /// How tightly it holds its operands, unless it stands around them like a call.
+    pub fn precedence(self) -> Option<u8> {
+        match self {
+            Self::Choice => Some(0),
+            Self::Or => Some(1),
+            Self::Equal | Self::Unequal | Self::Below | Self::AtLeast => Some(2),
+            Self::Plus | Self::Minus => Some(3),
+            Self::Times | Self::Quotient | Self::Remainder => Some(4),
+            Self::Power => Some(5),
+            _ => None,
+        }
+    }
+
+    pub fn of<const N: usize>(self, operands: [Expression; N]) -> Expression {
+        Expression::Apply(self, operands.into())
+    }
+}
+
+pub enum Statement {
+    /// A comment, in which `~` is a space at which no line breaks.
+    Remark(&'static str),
+    /// Gives a new variable its value.
+    Define(Expression, Expression),
+    /// Gives it another.
+    Assign(Expression, Expression),
+    /// Fails unless r, h and the sign are integers.
+    ExpectIntegers,
+    /// Fails with the message if the condition holds.
+    Refuse(Expression, String),
+    /// Returns the second value if the first holds.
+    Leave(Expression, Expression),
+    /// Runs the statements for each k from the first value to below the second.
+    Repeat(Expression, Expression, Vec<Self>),
+    Return(Expression),
+}
+
+#[derive(Clone, Copy)]
+pub enum Type {
+    Boolean,
+    Integer,
+    Integers,
+    Rationals,
+}
+
+pub struct Signature {
+    pub name: &'static str,
+    pub required: &'static [(&'static str, Type)],
+    /// Integers that default to 1.
+    pub optional: &'static [&'static str],
+    pub result: Type,
+}
+
+pub struct Function {
+    /// Its comment, as for a remark.
+    pub about: &'static str,
+    pub signature: &'static Signature,
+    /// A function that it calls, and that the file for another π defines otherwise.
+    pub keeps: Option<&'static Signature>,
+    pub body: Vec<Statement>,
+}
+
+pub fn integer(value: impl Into<BigInt>) -> Expression {
+    Expression::Integer(value.into())
+}
+
+pub fn integers(values: impl IntoIterator<Item = impl Into<BigInt>>) -> Expression {
+    Expression::List(values.into_iter().map(integer).collect())
+}
+
+impl From<u32> for Expression {
+    fn from(value: u32) -> Self {
+        integer(value)
+    }
+}
+
+/// Each method puts its operation between two expressions.
+macro_rules! infix {
+    ($($visibility:vis $method:ident: $operation:ident),*) => {$(
+        $visibility fn $method(self, other: impl Into<Self>) -> Self {
+            Operation::$operation.of([self, other.into()])
+        }
+    )*};
+    ($($trait:ident::$method:ident: $operation:ident),*) => {$(
+        impl<T: Into<Expression>> $trait<T> for Expression {
+            type Output = Self;
+
+            fn $method(self, other: T) -> Self {
+                Operation::$operation.of([self, other.into()])
+            }
+        }
+    )*};
+}
+
+infix!(Add::add: Plus, Sub::sub: Minus, Mul::mul: Times, Rem::rem: Remainder);
+
+impl Expression {
+    infix!(pub or: Or, pub equals: Equal, pub differs_from: Unequal, pub below: Below);
+    infix!(pub at_least: AtLeast, pub over: Quotient, pub pow: Power);
+}

@@ -1,0 +1,119 @@
+//! Runs the theorem for an [`Evaluator`](crate::Evaluator): on one thread and the fastest arithmetic,
+//! with no checkpoint and no check against faults of the machine.
+
+use std::convert::Infallible;
+use std::ops::ControlFlow;
+
+use rug::Integer;
+
+use crate::backend::Backend;
+use crate::modulus::Modulus;
+use crate::progress::{Observer, unobserved};
+use crate::recurrence::{
+    Case, ClassOfM, Conclusion, Course, End, Runner, Seed, Sequence, Step, Theorem, decimal, ladder,
+};
+use crate::table::Criterion;
+
+/// What a test is run for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    Verdict,
+    /// The last sums, whatever the symbol is and whether or not the side condition holds.
+    Sums,
+}
+
+pub struct Unguarded<'a> {
+    modulus: &'a Modulus,
+    goal: Goal,
+}
+
+impl<'a> Unguarded<'a> {
+    /// The theorem for M, with the seed and the targets of a table.
+    pub fn test(modulus: &'a Modulus, table: &Criterion, step: Step, goal: Goal) -> Conclusion {
+        let seed: &dyn Seed = match goal {
+            Goal::Verdict => table,
+            Goal::Sums => &AnySymbol(table),
+        };
+        let theorem = Theorem {
+            modulus,
+            seeds: &[seed],
+            start: ladder::start,
+            step,
+            targets: Some(table.targets),
+        };
+        let Ok(conclusion) = theorem.test(&mut Self { modulus, goal });
+        conclusion
+    }
+
+    #[cfg(feature = "fft")]
+    fn backend(&self, step: &Step) -> Backend {
+        let (workload, widest) = (step.workload(), crate::fft::InstructionSet::Avx512);
+        let time = |backend| crate::cost::of_recurrence(self.modulus, workload, backend);
+        Backend::fastest(self.modulus, workload, widest, time)
+    }
+
+    #[cfg(not(feature = "fft"))]
+    fn backend(&self, _: &Step) -> Backend {
+        Backend::Gmp
+    }
+}
+
+impl Runner for Unguarded<'_> {
+    type Error = Infallible;
+
+    fn look_for_factor(
+        &mut self,
+        search: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
+    ) -> Result<Option<Integer>, Infallible> {
+        Ok(match self.goal {
+            Goal::Verdict => unobserved(search),
+            Goal::Sums => None,
+        })
+    }
+
+    fn run(&mut self, step: Step, course: Course) -> Result<End, Infallible> {
+        let backend = self.backend(&step);
+        Ok(unobserved(|observer| {
+            let mut state = (course.start)(backend, observer)?;
+            let mut sequence = Sequence::new(self.modulus, step, backend, 1);
+            sequence.advance(&mut state, course.length, observer);
+            (course.end)(&state.values, observer)
+        }))
+    }
+}
+
+/// The seed of a table, taken for every M modulo which it exists.
+struct AnySymbol<'a>(&'a Criterion);
+
+impl Seed for AnySymbol<'_> {
+    fn class_of(&self, modulus: &Modulus) -> Result<ClassOfM, &'static str> {
+        let norm = decimal(self.0.norm);
+        Ok(match modulus.remainder(&norm) == 0 {
+            true => ClassOfM::Zero { norm },
+            false => ClassOfM::Symbol(Case::I),
+        })
+    }
+
+    fn element(&self, modulus: &Modulus, observer: &mut Observer) -> ControlFlow<(), Vec<Integer>> {
+        self.0.element(modulus, observer)
+    }
+}
+
+#[cfg(all(test, feature = "fft"))]
+mod tests {
+    use super::*;
+    use crate::ring::{Ring, Sum};
+    use crate::script::Script;
+
+    #[test]
+    fn a_long_number_takes_the_fft_and_a_short_one_gmp() {
+        let mut script = Script::new(1);
+        let image = script.reduce(Sum::products(&[(1, 0, 0)]).plus(-2));
+        let (step, goal) = (Step::on_sums(script, vec![image]), Goal::Verdict);
+        for (r, is_long) in [(16, false), (16_384, true)] {
+            let modulus = &Modulus::new(1.into(), 3, r);
+            let backend = Unguarded { modulus, goal }.backend(&step);
+            assert_eq!(backend != Backend::Gmp, is_long);
+        }
+    }
+}
