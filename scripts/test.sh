@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Sets up and runs the tests. Arguments go to `cargo test`: `-- --ignored` runs the long ones.
+# With CYCLOLUCAS_SWEEPS=full the sweeps have their full size.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

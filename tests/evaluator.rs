@@ -2,6 +2,8 @@
 
 #[path = "common/endings.rs"]
 mod endings;
+#[path = "common/sweeps.rs"]
+mod sweeps;
 
 use std::sync::LazyLock;
 
@@ -119,7 +121,7 @@ fn every_form_gives_the_reference_verdicts_and_residues() {
         let forms = Forms::of(line["p"].as_u64().unwrap() as u32);
         let evaluators = match r {
             2 if forms.p == 11 => &forms.evaluators,
-            _ if r <= 101 || h > 1 => forms.quick(),
+            _ if r <= 20 || sweeps::size(false, r <= 101 || h > 1) => forms.quick(),
             _ => continue,
         };
         for evaluator in evaluators {
@@ -132,7 +134,10 @@ fn every_form_gives_the_reference_verdicts_and_residues() {
         }
         primes += usize::from(line["verdict"] == "prime");
     }
-    assert!(primes > 50, "only {primes} primes were tried");
+    assert!(
+        primes > sweeps::size(25, 50),
+        "only {primes} primes were tried"
+    );
 }
 
 /// Among these are the ends of the range of h, and factors in the norm and in a divisor.

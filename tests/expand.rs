@@ -1,5 +1,8 @@
 //! `cyclolucas expand`, end to end.
 
+#[path = "common/sweeps.rs"]
+mod sweeps;
+
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Output, Stdio};
@@ -7,6 +10,7 @@ use std::process::{Command, Output, Stdio};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::{Value, json};
+use sweeps::size;
 
 const COMMAND: &str = env!("CARGO_BIN_EXE_cyclolucas");
 
@@ -77,7 +81,10 @@ fn printed_terms_equal_the_reference() {
 
 #[test]
 fn small_sums_of_17_and_19_equal_the_reference() {
-    for (p, sum) in [(17, 1), (17, 2), (19, 1), (19, 2)] {
+    for (p, sum) in [17, 19]
+        .into_iter()
+        .flat_map(|p| (1..=size(1, 2)).map(move |sum| (p, sum)))
+    {
         let (found, expected) = (summary(&format!("{p} --sum {sum}")), reference(p));
         assert_eq!(found["check"], json!([expected["check"][sum - 1]]));
         if let Some(terms) = expected.get("terms") {
@@ -128,8 +135,11 @@ fn all_of_19_equals_the_reference() {
 fn threads_do_not_change_the_output() {
     for request in [
         "11",
-        "13 --sum 3",
-        "13 --summary --largest --leading",
+        size("13 --sum 2", "13 --sum 3"),
+        size(
+            "11 --summary --largest --leading",
+            "13 --summary --largest --leading",
+        ),
         "7 --format gp",
         "19 --limit 50000",
     ] {
@@ -241,8 +251,8 @@ fn the_script_for_gp_gives_the_reference_values() {
     for p in [3, 7] {
         assert_eq!(check_values_in_gp(p, ""), reference(p)["check"]);
     }
-    // The first of these is larger than gp's stack.
-    for (p, sum) in [(13, 3), (19, 1)] {
+    // At full size the first of these is larger than gp's stack.
+    for (p, sum) in [(13, size(2, 3)), (19, 1)] {
         let expected = json!([reference(p)["check"][sum - 1]]);
         assert_eq!(check_values_in_gp(p, &format!("--sum {sum}")), expected);
     }

@@ -3,6 +3,7 @@
 mod auto;
 mod bases;
 mod checks;
+mod evaluator;
 mod exports;
 mod limits;
 mod memory;
@@ -43,6 +44,8 @@ enum Section {
     Powm,
     /// Beside the PARI/GP script that computed the reference values
     Oracle,
+    /// The runtime's `Evaluator`, beside GMP
+    Evaluator,
     /// The exported tests, in PARI/GP and in Python
     Exports,
     /// The share of the Gerbicz–Li check
@@ -122,6 +125,7 @@ fn main() -> anyhow::Result<()> {
             (Section::Bases, _) => bases::table(rounds)?,
             (Section::Powm, _) => references::powm(rounds)?,
             (Section::Oracle, _) => references::oracle(rounds)?,
+            (Section::Evaluator, _) => evaluator::table(rounds)?,
             (Section::Exports, _) => exports::table(rounds)?,
             (Section::Check, _) => checks::gerbicz_li(rounds)?,
             (Section::Trial, _) => checks::trial_division(rounds)?,

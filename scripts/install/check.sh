@@ -2,7 +2,7 @@
 # Installs the last commit in each documented way, and has each reproduce reference results from
 # outside the checkout.
 #
-#   scripts/install/check.sh [git] [packages] [library] [table] [generator] [read-only] [doc]
+#   scripts/install/check.sh [git] [packages] [library] [tables] [table] [generator] [read-only] [doc]
 #
 # With no argument it checks them all. The builds are unoptimised, and share one target folder.
 set -euo pipefail
@@ -59,11 +59,11 @@ check_packages() {
   cargo package --workspace --no-verify --manifest-path "$source/Cargo.toml" --target-dir packed
   mkdir crates
   local name patches=()
-  for name in cyclolucas{,-derive,-codegen,-runtime}; do
+  for name in cyclolucas{,-derive,-codegen,-runtime,-tables}; do
     mkdir "crates/$name"
     tar -xzmf packed/package/"$name"-[0-9]*.crate -C "crates/$name" --strip-components 1
     [ -s "crates/$name/LICENSE" ] || fail "the package $name has no licence"
-    [ "$name" = cyclolucas ] || patches+=(--config "patch.crates-io.$name.path='$work/crates/$name'")
+    [[ $name = cyclolucas || $name = cyclolucas-tables ]] || patches+=(--config "patch.crates-io.$name.path='$work/crates/$name'")
   done
   cp -r crates unbuilt
   cargo install --debug --locked --path crates/cyclolucas --root from-packages "${patches[@]}"
@@ -85,27 +85,47 @@ TOML
   fi
 }
 
-# block N: the N-th block of code in the section of the manual on a table.
+# block SECTION N: the N-th block of code in that section of the manual.
 block() {
-  awk -v wanted="$1" '
-    /^## / { inside = ($0 == "## A table in your own crate") }
+  awk -v section="## $1" -v wanted="$2" '
+    /^## / { inside = ($0 == section) }
     inside && /^```/ { fences++; next }
-    inside && fences == 2 * wanted - 1' "$source/docs/install.md"
+    inside && fences == 2 * wanted - 1' "$source/docs/install.md" |
+    sed "s|git = \"URL\"|git = \"file://$source\"|"
 }
 
-# The manual's very example must print what the manual says.
-check_table() {
-  block 1 | sed "s|git = \"URL\"|git = \"file://$source\"|" | new_crate table
-  block 2 >table/build.rs
-  block 3 >table/src/main.rs
-  [ "$(cat table/build.rs table/src/main.rs | wc -l)" -le 15 ] || fail "the example has over 15 lines"
-  (cd table && echo '$ cargo run -q' && cargo run) >printed.txt
-  block 4 | diff - printed.txt || fail "the example prints something else"
+# run_example CRATE: it prints what standard input says, and those verdicts are the reference's.
+run_example() {
+  (cd "$1" && echo '$ cargo run -q' && cargo run </dev/null) >printed.txt
+  diff - printed.txt || fail "the example prints something else"
   local number verdict
   tail -n +2 printed.txt | while read -r number _ verdict; do
     grep -F "\"$number\"" "$source/tests/reference/multiples.jsonl" | grep -qF "\"$verdict\"" ||
       fail "$number is not $verdict in the reference"
   done
+}
+
+# The manual's very example, with the FFT and without it.
+check_tables() {
+  local section="The tables"
+  block "$section" 1 | new_crate tables
+  block "$section" 2 >tables/src/main.rs
+  block "$section" 3 | run_example tables
+  sed -i 's/" }/", default-features = false }/' tables/Cargo.toml
+  block "$section" 3 | run_example tables
+  (cd tables && cargo tree --prefix none) >dependencies.txt
+  if grep -E '^(pulp|bytemuck|memmap2|cyclolucas-derive|cyclolucas-codegen) ' dependencies.txt; then
+    fail "the tables without the FFT depend on more than they need"
+  fi
+}
+
+check_table() {
+  local section="A table in your own crate"
+  block "$section" 1 | new_crate table
+  block "$section" 2 >table/build.rs
+  block "$section" 3 >table/src/main.rs
+  [ "$(cat table/build.rs table/src/main.rs | wc -l)" -le 15 ] || fail "the example has over 15 lines"
+  block "$section" 4 | run_example table
 }
 
 check_generator() {
@@ -140,9 +160,9 @@ check_doc() {
   (cd source && RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps)
 }
 
-[ $# -gt 0 ] || set -- git packages library table generator read-only doc
+[ $# -gt 0 ] || set -- git packages library tables table generator read-only doc
 for way; do
-  declare -F "check_$way" >/dev/null || fail "$way is none of git, packages, library, table, generator, read-only, doc"
+  declare -F "check_$way" >/dev/null || fail "$way is none of git, packages, library, tables, table, generator, read-only, doc"
   "check_$way"
   echo "ok: $way"
 done

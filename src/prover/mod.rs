@@ -21,6 +21,9 @@ mod pocklington;
 mod proof;
 pub(crate) mod recurrence;
 #[cfg(test)]
+#[path = "../../tests/common/sweeps.rs"]
+mod sweeps;
+#[cfg(test)]
 mod tests;
 mod trace;
 

@@ -5,6 +5,7 @@ use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::faults::{Corruption, Injection, Place};
+use super::sweeps::size;
 use crate::{Arithmetic, Error, Event, Form, Number, ProofMethod, Prover, Report, Verdict};
 
 /// By PARI/GP. They take both cases, and the last has a p with no table.
@@ -83,10 +84,13 @@ fn inject(name: &str, trials: usize, spared: u32, place: fn(u64, u64, usize) -> 
     tally
 }
 
-/// Of 200 faults most must be found and mended, and the rest be harmless.
+/// Most of the faults must be found and mended, and the rest be harmless.
 fn assert_mended(name: &str, spared: u32, place: fn(u64, u64, usize) -> Place) {
-    let tally = inject(name, 200, spared, place);
-    assert!(tally.refused == 0 && tally.mended > 140, "{tally:?}");
+    let tally = inject(name, size(60, 200), spared, place);
+    assert!(
+        tally.refused == 0 && tally.mended > size(40, 140),
+        "{tally:?}"
+    );
 }
 
 #[test]

@@ -11,6 +11,7 @@ use rug::integer::IsPrime;
 use serde_json::Value;
 use tempfile::{TempDir, tempdir};
 
+use crate::sweeps::size;
 use crate::{cyclolucas, in_package, json_lines, output_of, reference};
 
 const CHECK_MODULUS: u64 = (1 << 61) - 1;
@@ -33,7 +34,7 @@ struct Case {
 
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let mut cases = Vec::new();
-    for p in PUBLISHED_PRIMES.into_iter().chain([23]) {
+    for p in size(vec![3, 5, 7, 13], [&PUBLISHED_PRIMES[..], &[23]].concat()) {
         let mut probes = vec![runtime_probe(p), oracle_probe(p)];
         probes.extend(check_probe(p));
         let flat = (p <= 11).then_some("flat");

@@ -9,6 +9,8 @@ mod latex;
 mod manual;
 mod rust;
 mod snapshots;
+#[path = "../common/sweeps.rs"]
+mod sweeps;
 mod verdicts;
 
 use std::path::{Path, PathBuf};

@@ -15,6 +15,7 @@ use tempfile::tempdir;
 
 use crate::exports::{gp, integers, python};
 use crate::rust::on_the_runtime;
+use crate::sweeps::size;
 use crate::{cyclolucas, endings, in_package, output_of, reference};
 
 /// What `is_prime` must do.
@@ -104,7 +105,12 @@ fn tables() -> Vec<(String, Case)> {
             sums: Some(sums.collect()),
             ..Case::new(h, r, Verdict(line["verdict"] == "prime"))
         };
-        (h > 1 || r <= if p <= 5 { 1024 } else { 101 }).then(|| (p.to_string(), case))
+        let longest = if p <= 5 {
+            size(256, 1024)
+        } else {
+            size(20, 101)
+        };
+        (r <= longest || size(false, h > 1)).then(|| (p.to_string(), case))
     });
     cases.collect()
 }
@@ -152,7 +158,7 @@ fn drawn() -> Vec<(String, Case)> {
     let is_prime = |m: &Integer| m.is_probably_prime(30) != IsPrime::No;
     let mut numbers = Vec::new();
     for (p, pi, count) in exports {
-        for index in 0..count {
+        for index in 0..size(count / 2, count) {
             let sign = if index % 4 < 2 { 1 } else { -1 };
             let draw = |_| {
                 let r = 2 + random.next_u32() % 24;
@@ -192,11 +198,12 @@ fn swept() -> Vec<(String, Case)> {
         r#"read({:?});
         outcome(p, r, M) = my(s = symbol(M, p, published_pi(p))); \
             if (M >= p^(2*r), "uncovered", s[1] && !s[2], "unserved", isprime(M));
-        forprime(p = 3, 19, for (r = 2, if (p <= 7, 8, 2), for (h = 1, min(40, ceil((p/2)^r)), \
+        forprime(p = 3, {}, for (r = 2, if (p <= 7, 8, 2), for (h = 1, min(40, ceil((p/2)^r)), \
             foreach ([1, -1], c, \
                 print(p, " ", r, " ", h, " ", c, " ", outcome(p, r, h*(2*p)^r + c))))))
         "#,
-        in_package("tests/reference/oracle.gp")
+        in_package("tests/reference/oracle.gp"),
+        size(11, 19),
     );
     let case = |line: &str| {
         let [p, r, h, sign, outcome] = Vec::from_iter(line.split(' '))[..] else {

@@ -19,10 +19,10 @@ struct Library {
     sources: Vec<String>,
 }
 
-/// The names that the lemmas open, and their option for less memory, which no import passes on.
+/// The names that the lemmas open, and their settings, which no import passes on.
 const SCOPE: &str = concat!(
     include_str!("../../codegen/src/lean/Preamble.lean"),
-    "set_option Elab.async false\n"
+    "set_option Elab.async false\nnoncomputable section\n"
 );
 
 static LIBRARY: LazyLock<Library> = LazyLock::new(|| {

@@ -10,6 +10,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use tempfile::TempDir;
 
 use crate::number;
+use crate::sweeps::size;
 
 /// One proof, with the folder of its checkpoints.
 struct Proof {
@@ -73,7 +74,14 @@ fn step_resumed(child: &mut Child) -> u64 {
 
 /// A save every 2 ms makes many of the kills fall inside one.
 fn kill(method: ProofMethod, times: usize) {
-    let proof = Proof::new("10^16384+1", method);
+    let proof = Proof::new(
+        if times < 10 {
+            "6^16384+1"
+        } else {
+            "10^16384+1"
+        },
+        method,
+    );
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let mut child = start(&proof, "gmp", "0.002");
     let is_checkpoint =
@@ -98,7 +106,11 @@ fn kill(method: ProofMethod, times: usize) {
             None,
             "it ended before kill {round}"
         );
-        let arithmetic = if round % 10 == 0 { "fft" } else { "gmp" };
+        let arithmetic = if round % 10 == 0 || round == times {
+            "fft"
+        } else {
+            "gmp"
+        };
         let seconds = if round == times { "60" } else { "0.002" };
         child = start(&proof, arithmetic, seconds);
         let step = step_resumed(&mut child);
@@ -109,9 +121,9 @@ fn kill(method: ProofMethod, times: usize) {
 }
 
 #[test]
-fn a_run_killed_10_times_ends_on_the_same_residue() {
-    kill(ProofMethod::Recurrence, 10);
-    kill(ProofMethod::Pocklington, 10);
+fn a_run_that_is_killed_again_and_again_ends_on_the_same_residue() {
+    kill(ProofMethod::Recurrence, size(3, 10));
+    kill(ProofMethod::Pocklington, size(3, 10));
 }
 
 #[test]
@@ -123,7 +135,7 @@ fn a_run_killed_100_times_ends_on_the_same_residue() {
 #[test]
 fn two_processes_share_a_folder() {
     for method in [ProofMethod::Recurrence, ProofMethod::Pocklington] {
-        let proof = Proof::new("10^4096+1", method);
+        let proof = Proof::new(size("10^2048+1", "10^4096+1"), method);
         for child in ["gmp", "fft"].map(|arithmetic| start(&proof, arithmetic, "0.01")) {
             assert!(!finish(child, &proof).contains("cannot"));
         }

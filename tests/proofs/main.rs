@@ -10,6 +10,8 @@ mod minus;
 mod phases;
 mod pocklington;
 mod reference;
+#[path = "../common/sweeps.rs"]
+mod sweeps;
 mod theorem;
 
 use std::fs;

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use cyclolucas::{Arithmetic, Error, Event, Form, Number, ProofMethod, Prover};
 
+use crate::sweeps::size;
 use crate::{forge, in_own_process, number, task_of_this_process};
 
 const MIB: f64 = (1 << 20) as f64;
@@ -96,14 +97,17 @@ fn a_power_of_a_million_bits_needs_under_100_mib() {
 fn the_estimate_bounds_the_peak() {
     let cases = [
         "6^400000+1 pocklington",
+        "14^(2^16)+1",
         "1000000000039*6^400000+1 pocklington",
         "67234^65000+1 pocklington",
         "6^(2^19)+1",
-        "14^(2^16)+1",
         "22^(2^14)+1 staged",
         "1000003*6^(2^18)-1 recurrence",
     ];
-    check("memory::the_estimate_bounds_the_peak", &cases);
+    check(
+        "memory::the_estimate_bounds_the_peak",
+        &cases[..size(2, cases.len())],
+    );
 }
 
 #[test]

@@ -7,6 +7,7 @@ use cyclolucas::{Arithmetic, Error, Form, Integer, Method, Number, ProofMethod, 
 use cyclolucas::{Report, Verdict};
 use serde::Deserialize;
 
+use crate::sweeps::size;
 use crate::{assert_right, number, test};
 
 /// The n ≤ 3665 for which 5·6^n − 1 is prime, which begin OEIS A079906. They were computed with
@@ -48,6 +49,9 @@ fn assert_right_with_residue(report: &Report, number: &Number) {
 fn each_form_and_arithmetic_gives_both_reference_residues() {
     for line in lines() {
         let number = number(&line.number);
+        if number.r() > size(20, u32::MAX) {
+            continue;
+        }
         for arithmetic in [Arithmetic::Gmp, Arithmetic::Fft] {
             // The flat form has 122,881 terms at p = 11, and its longer runs are a test of their own.
             let has_flat = arithmetic == Arithmetic::Gmp && number.p() < 11;

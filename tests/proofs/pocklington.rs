@@ -11,6 +11,7 @@ use rug::integer::IsPrime;
 use rug::ops::Pow;
 use serde::Deserialize;
 
+use crate::sweeps::size;
 use crate::{assert_right, number, test};
 
 #[derive(Deserialize)]
@@ -52,6 +53,9 @@ fn check(arithmetic: Arithmetic) -> Vec<Number> {
     let (mut proved, mut refused) = (0, Vec::new());
     for line in lines(FERMAT) {
         let number = number(&line.number);
+        if arithmetic == Arithmetic::Gmp && number.bits() > size(10_000, u64::MAX) {
+            continue;
+        }
         match pocklington().arithmetic(arithmetic).test(&number) {
             Ok(report) => {
                 assert_matches(&report, &line);
@@ -101,7 +105,7 @@ fn two_threads_give_the_reference_residue() {
 #[test]
 fn the_two_methods_agree_on_the_sweep_of_small_numbers() {
     let mut met = BTreeSet::new();
-    for p in [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47] {
+    for p in (3..=size(19, 47)).filter(|&p| cyclolucas_derive::internal::is_odd_prime(p)) {
         for (h, r) in (1..=60).flat_map(|h| (1..=9).map(move |r| (h, r))) {
             let number = number(&format!("{h}*{}^{r}+1", 2 * p));
             let alone = pocklington().test(&number).unwrap();
@@ -269,7 +273,10 @@ fn options_that_do_not_fit_the_method_are_refused() {
 /// The primes are from OEIS A056994 and A057002, and every Fermat residue is held to GMP's.
 #[test]
 fn a_base_whose_half_is_composite_runs_on_the_fft_and_gives_the_same_residues() {
-    for text in ["190^512+1", "824^1024+1", "42^1000+1", "77*42^600+1"] {
+    for text in ["77*42^600+1", "824^1024+1", "190^512+1", "42^1000+1"]
+        .into_iter()
+        .take(size(2, 4))
+    {
         let number = number(text);
         let report = pocklington().test(&number).unwrap();
         assert_right_with_residue(&report, &number);

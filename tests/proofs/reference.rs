@@ -3,6 +3,7 @@
 use cyclolucas::{Arithmetic, Form, Method, Prover, Report, Verdict};
 use serde::Deserialize;
 
+use crate::sweeps::size;
 use crate::{number, test};
 
 #[derive(Deserialize)]
@@ -74,13 +75,17 @@ fn is_quick(form: Form, arithmetic: Arithmetic, p: u32, r: u32) -> bool {
 
 #[test]
 fn auto_gives_the_reference_residues() {
-    check(Form::Auto, Arithmetic::Auto, |_, _| true);
+    check(Form::Auto, Arithmetic::Auto, |_, r| {
+        r <= size(2048, u32::MAX)
+    });
 }
 
 #[test]
 fn each_form_and_arithmetic_gives_the_reference_residues() {
     for (form, arithmetic) in WAYS {
-        check(form, arithmetic, |p, r| is_quick(form, arithmetic, p, r));
+        check(form, arithmetic, |p, r| {
+            is_quick(form, arithmetic, p, r * size(16, 1))
+        });
     }
 }
 
@@ -106,7 +111,7 @@ fn the_double_check_agrees_with_the_reference() {
     for arithmetic in [Arithmetic::Gmp, Arithmetic::Fft] {
         let prover = Prover::new().arithmetic(arithmetic).double_check(true);
         for line in lines(RESIDUES).chain(lines(MULTIPLES)) {
-            if number(&line.number).r() <= 256 {
+            if number(&line.number).r() <= size(64, 256) {
                 let report = prover.test(&number(&line.number)).unwrap();
                 assert_matches(&report, &line);
                 assert!(report.double_checked);
@@ -117,7 +122,7 @@ fn the_double_check_agrees_with_the_reference() {
 
 #[test]
 fn narrower_instructions_give_the_reference_residues() {
-    let quick = |line: &Line| number(&line.number).r() <= 4096;
+    let quick = |line: &Line| number(&line.number).r() <= size(512, 4096);
     let all = lines(RESIDUES).chain(lines(MULTIPLES));
     let expected: Vec<_> = all.filter(quick).collect();
     for instructions in ["avx2", "portable"] {
@@ -163,12 +168,15 @@ fn published_primes_are_proved() {
 #[test]
 fn large_published_primes_are_proved_on_each_form_and_arithmetic() {
     for text in [
-        "46^512+1",
-        "274^64+1",
         "61*62^20+1",
         "5*6^2871+1",
+        "274^64+1",
+        "46^512+1",
         "3*10^2620+1",
-    ] {
+    ]
+    .into_iter()
+    .take(size(3, 5))
+    {
         for form in [Form::Field, Form::Staged] {
             for arithmetic in [Arithmetic::Gmp, Arithmetic::Fft] {
                 let prover = Prover::new().form(form).arithmetic(arithmetic);

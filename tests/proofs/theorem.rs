@@ -7,16 +7,18 @@ use cyclolucas::{
     Arithmetic, Error, Form, Integer, Method, Number, ProofMethod, Prover, Sign, Verdict,
 };
 use cyclolucas_derive::Pi;
+use cyclolucas_derive::internal::is_odd_prime;
 use rug::integer::IsPrime;
 
 use crate::endings::{self, End};
+use crate::sweeps::size;
 use crate::{assert_right, number, test};
 
 /// Holds the recurrence to GMP on small numbers, which must take it through all its corners.
 fn sweep(sign: Sign) {
     let prover = Prover::new().method(ProofMethod::Recurrence);
     let mut met = BTreeSet::new();
-    for p in [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47] {
+    for p in (3..=size(31, 47)).filter(|&p| is_odd_prime(p)) {
         let first_pi = Pi::candidates(p).unwrap().next().unwrap().to_string();
         for (h, r) in (1..=60).flat_map(|h| (1..=9).map(move |r| (h, r))) {
             let number = number(&format!("{h}*{}^{r}{sign}1", 2 * p));
@@ -155,8 +157,9 @@ fn a_multiplier_of_any_size_is_proved() {
 }
 
 #[test]
-fn the_largest_p_below_1000_works() {
-    let numbers = (1..).map(|h| number(&format!("{h}*1994^2+1")));
+fn a_large_p_works() {
+    // 997 is the largest below 1000.
+    let numbers = (1..).map(|h| number(&format!("{h}*{}^2+1", 2 * size(251, 997))));
     let mut verdicts = numbers.map(|number| {
         let report = Prover::new().test(&number).unwrap();
         assert_right(&report, &number);

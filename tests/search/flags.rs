@@ -57,7 +57,7 @@ fn stop_on_prime_ends_an_endless_list_at_its_first_prime() {
 #[test]
 fn stop_on_prime_leaves_no_checkpoint_of_the_numbers_after_the_prime() {
     // The second number ends before the prime, and the third is still running.
-    let numbers = "5*6^2871+1 6^600+1 6^20000+1";
+    let numbers = "5*6^970+1 6^100+1 6^20000+1";
     let flags = "--stop-on-prime --arith gmp --threads 3 --checkpoint-every 0";
     let folder = Folder::new();
     let output = folder.run(&format!("test --json {numbers} {flags}"), 0);

@@ -1,6 +1,8 @@
 //! The check of the emitted Rust passes what is emitted, and catches any change to it.
 
 mod changes;
+#[path = "../../../tests/common/sweeps.rs"]
+mod sweeps;
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -11,6 +13,7 @@ use cyclolucas_derive::Pi;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use changes::{Changed, KINDS, changes};
+use sweeps::size;
 
 static TABLES: LazyLock<Emitted> = LazyLock::new(|| Emitted::emit(Selection::default()).unwrap());
 
@@ -41,7 +44,7 @@ fn the_emitted_tables_pass() {
 
 /// A long file takes longer to parse, so it gets fewer changes.
 #[test]
-fn each_of_a_thousand_changes_to_the_tables_is_caught() {
+fn each_of_many_changes_to_the_tables_is_caught() {
     let plan = [
         (3, "p3.rs", 100),
         (5, "p5.rs", 500),
@@ -55,14 +58,14 @@ fn each_of_a_thousand_changes_to_the_tables_is_caught() {
     let (mut tables, mut rng) = (TABLES.clone(), rng());
     let (mut kinds, mut caught) = (BTreeSet::new(), 0);
     for (p, name, count) in plan {
-        for change in changes(&TABLES.compiled[name], &mut rng).take(count) {
+        for change in changes(&TABLES.compiled[name], &mut rng).take(count / size(10, 1)) {
             let message = failure(&mut tables, p, name, change.text.clone());
             assert_caught(&change, message, p);
             kinds.insert(change.kind.name);
             caught += 1;
         }
     }
-    assert!(caught >= 1000);
+    assert!(caught >= size(100, 1000));
     assert_eq!(kinds.len(), KINDS.len(), "only {kinds:?} were tried");
 }
 
@@ -142,7 +145,10 @@ fn changes_to_a_table_for_another_crate_are_caught() {
         (5, "2 + z", 30),
         (11, "1 + z^7 + z^8", 1),
         (23, "1 + z - z^3", 2),
-    ] {
+    ]
+    .into_iter()
+    .take(size(1, 3))
+    {
         let source = cyclolucas_codegen::table(&Pi::parse(p, pi).unwrap()).unwrap();
         // Only for p = 11 are the terms in strings, so the changes go there.
         let (kept, changed) = source.split_at(source.rfind("Polynomial::Text").unwrap_or(0));

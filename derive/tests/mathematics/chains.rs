@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 
 use crate::evaluate::{chebyshev, integers};
 use crate::reference::odd_primes;
+use crate::sweeps::size;
 
 /// Whether a Lucas chain that starts with `chain` reaches `target` in `steps` more steps. Unlike the
 /// library's search, this knows only that a step at most doubles.
@@ -42,7 +43,7 @@ fn the_field_step_is_g_2p_for_every_p() {
 fn chains_are_shortest() {
     let length = |p| field_step(p).unwrap().products();
     assert_eq!(PUBLISHED_PRIMES.map(length), [3, 4, 5, 6, 6, 7, 7]);
-    for p in odd_primes(200) {
+    for p in odd_primes(size(100, 200)) {
         assert!(reaches(&mut vec![1], 2 * p, length(p)), "p = {p}");
         assert!(!reaches(&mut vec![1], 2 * p, length(p) - 1), "p = {p}");
     }

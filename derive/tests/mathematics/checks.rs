@@ -4,6 +4,7 @@ use cyclolucas_derive::internal::check::{self, FlatCheck};
 use cyclolucas_derive::{Assignment, MAX_P, Name, Program, Sum, Value, field_step};
 
 use crate::reference::{gp, odd_primes};
+use crate::sweeps::size;
 
 /// The field step for p, with `more` assignments after it. The last of them is the result.
 fn extended(p: u32, more: impl IntoIterator<Item = Sum>) -> Program {
@@ -33,8 +34,8 @@ fn each_modulus_is_a_proved_prime_of_256_bits_that_splits() {
         let q = check::modulus(p);
         format!("[isprime({q}), exponent({q}) + 1, {q} % {}]", 2 * p)
     };
-    let questions: Vec<String> = odd_primes(MAX_P).map(question).collect();
-    assert_eq!(gp(&questions), vec!["[1, 256, 1]"; 171]);
+    let questions: Vec<String> = odd_primes(size(101, MAX_P)).map(question).collect();
+    assert_eq!(gp(&questions), vec!["[1, 256, 1]"; size(25, 171)]);
 }
 
 /// The step for p = 3 has the values 0 to 3. Each later one squares the one before it, and the last

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use serde_json::json;
 
 use crate::reference::{gp, lines, odd_primes, vector};
+use crate::sweeps::size;
 
 fn derive(p: u32, pi: &str) -> Criterion {
     Criterion::derive(&Pi::parse(p, pi).unwrap()).unwrap()
@@ -76,14 +77,14 @@ fn seeds_and_targets_equal_those_of_gp() {
 }
 
 #[test]
-fn the_largest_criterion_equals_that_of_gp_modulo_a_prime() {
+fn a_large_criterion_equals_that_of_gp_modulo_a_prime() {
     let Criterion {
         p,
         pi,
         seed,
         targets,
         ..
-    } = first_criterion(MAX_DERIVED_P);
+    } = first_criterion(size(53, MAX_DERIVED_P));
     let q = 1_000_000_007;
     let reduced = seed
         .iter()

@@ -18,6 +18,8 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 
 const Q: i128 = (1 << 61) - 1;
 
+use crate::sweeps::size;
+
 /// The residue of least absolute value, so that a subscript stays itself.
 fn reduce(value: i128) -> i128 {
     (value + Q / 2).rem_euclid(Q) - Q / 2
@@ -407,7 +409,7 @@ fn formulas_hold(primes: impl Iterator<Item = u32>) {
 
 #[test]
 fn the_indexed_formulas_hold_for_the_values_of_the_program() {
-    formulas_hold(3..=MAX_DERIVED_P);
+    formulas_hold(3..=size(31, MAX_DERIVED_P));
 }
 
 #[test]

@@ -9,3 +9,5 @@ mod formulas;
 mod paper;
 mod programs;
 mod reference;
+#[path = "../../../tests/common/sweeps.rs"]
+mod sweeps;

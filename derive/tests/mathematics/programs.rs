@@ -15,6 +15,7 @@ use proptest::prelude::{
 
 use crate::evaluate::{Polynomial, chebyshev, integers, polynomials};
 use crate::reference::{gp, lines, odd_primes, vector};
+use crate::sweeps::size;
 
 fn both(p: u32) -> [Program; 2] {
     [staged_step(p), staged_step_with_fewest_products(p)].map(Result::unwrap)
@@ -85,7 +86,7 @@ fn assert_follows_the_roots(p: u32, points: usize, size: i64) {
 
 #[test]
 fn a_step_applies_g_2p_to_each_root() {
-    for p in odd_primes(31) {
+    for p in odd_primes(size(19, 31)) {
         assert_follows_the_roots(p, 5, 1 << 30);
     }
     assert_follows_the_roots(MAX_DERIVED_P, 1, 20);

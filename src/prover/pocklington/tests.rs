@@ -17,6 +17,7 @@ use crate::options::Options;
 use crate::prover::faults::{Corruption, Injection, Place};
 use crate::prover::guard::Guard;
 use crate::prover::job::Job;
+use crate::prover::sweeps::size;
 use crate::prover::tests::{Tally, random_corruption, test_with_notices};
 use crate::{Arithmetic, Error, Event, Number, ProofMethod, Prover, Report, Verdict};
 
@@ -101,11 +102,14 @@ fn inject(numbers: &[&str], trials: usize, place: impl Fn(u64, u64) -> Place) ->
     tally
 }
 
-/// Prints the tally of 1,000 faults, nearly all of which must be found and mended.
+/// Prints the tally of 1,000 faults at full size, nearly all of which must be found and mended.
 fn assert_mended(name: &str, numbers: &[&str], place: impl Fn(u64, u64) -> Place) {
-    let tally = inject(numbers, 1000, place);
+    let tally = inject(numbers, size(200, 1000), place);
     println!("{name}: {tally:?}");
-    assert!(tally.refused == 0 && tally.mended > 800, "{tally:?}");
+    assert!(
+        tally.refused == 0 && tally.mended > size(160, 800),
+        "{tally:?}"
+    );
 }
 
 /// Pocklington's test alone, also for a small number that the prover would give to Miller–Rabin tests.
@@ -185,9 +189,9 @@ fn faults_in_the_set_up_are_mended_or_give_no_verdict() {
     assert_mended("base", &numbers, |_, _| Place::Base);
     assert_mended("exponent", &numbers, |_, _| Place::Exponent);
     for place in [Place::Multiplier, Place::BaseSearch] {
-        let tally = inject(&numbers, 500, |_, _| place);
+        let tally = inject(&numbers, size(100, 500), |_, _| place);
         println!("{place:?}: {tally:?}");
-        assert!(tally.refused > 200, "{tally:?}");
+        assert!(tally.refused > size(40, 200), "{tally:?}");
     }
 }
 
@@ -263,7 +267,7 @@ fn a_wrong_checkpoint_with_a_right_checksum_is_never_used() {
         let steps: Vec<u64> = texts.iter().map(|text| step_of(text)).collect();
         let prover = pocklington().checkpoints(folder.path(), Duration::MAX);
         let finished = prover.test(&subject.number).unwrap();
-        for text in texts.iter().cycle().take(125) {
+        for text in texts.iter().cycle().take(size(25, 125)) {
             let forged = forged(text, &steps, &mut random);
             finished.remove_checkpoints();
             fs::write(&finished.checkpoints[0], &forged).unwrap();
@@ -278,7 +282,7 @@ fn a_wrong_checkpoint_with_a_right_checksum_is_never_used() {
         }
     }
     println!("checkpoint: {tally:?}");
-    assert!(tally.mended > 900);
+    assert!(tally.mended > size(180, 900));
 }
 
 fn repeated_fault(times: u32) -> (Result<Report, Error>, Vec<String>) {

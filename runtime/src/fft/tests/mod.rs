@@ -2,6 +2,8 @@
 
 mod round_off;
 mod sums;
+#[path = "../../../../tests/common/sweeps.rs"]
+mod sweeps;
 
 use std::io::Write;
 

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::sweeps::size;
 use super::{Comparison, Random, Setting, instruction_sets, squaring, with_signs};
 use crate::arithmetic::Arithmetic;
 use crate::fft::layout::Reduction;
@@ -92,7 +93,8 @@ fn round_off_keeps_to_its_estimate() {
     });
     let plain = large_bases.into_iter().chain(composite).chain(searched);
     let sets = instruction_sets();
-    for (modulus, algebra) in in_field.chain(plain.map(|modulus| (modulus, Algebra::Integers))) {
+    let cases = in_field.chain(plain.map(|modulus| (modulus, Algebra::Integers)));
+    for (modulus, algebra) in cases.filter(|(modulus, _)| modulus.r() <= size(1 << 14, u32::MAX)) {
         for (&set, sign) in with_signs(&sets) {
             let modulus = Modulus::with_sign(modulus.h().clone(), modulus.p(), modulus.r(), sign);
             // A zero-padded plan takes the record of its round-off itself.

@@ -5,6 +5,7 @@ use proptest::test_runner::RngSeed;
 use rug::Integer;
 use rug::ops::Pow;
 
+use super::sweeps::size;
 use super::{Comparison, Random, Setting, instruction_sets, squaring, with_signs};
 use crate::fft::instructions::InstructionSet;
 use crate::fft::layout::Reduction;
@@ -54,8 +55,8 @@ fn check_sizes(p: u32, algebra: Algebra, most: u32, sets: &[InstructionSet]) {
 fn products_equal_gmp_wherever_the_digit_size_changes() {
     let sets = instruction_sets();
     for p in TABULATED {
-        check_sizes(p, Algebra::Integers, 19 - p.ilog2(), &sets);
-        check_sizes(p, Algebra::field(p), 14, &sets);
+        check_sizes(p, Algebra::Integers, size(16, 19) - p.ilog2(), &sets);
+        check_sizes(p, Algebra::field(p), size(11, 14), &sets);
     }
 }
 
@@ -271,7 +272,7 @@ thread_local! {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 400,
+        cases: size(60, 400),
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
