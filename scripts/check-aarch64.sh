@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds for 64-bit ARM on an x86-64 Linux, and runs the runtime's tests and the reference residues
-# under qemu-user. With `--types` it only type-checks.
+# under qemu-user. With `--types` it only type-checks, and further arguments go to `cargo check`.
 # If Rust lacks that target, it installs conda-forge's Rust into the user's cache.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -22,7 +22,7 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch
 cross=(--workspace --locked --target "$target" --features gmp-mpfr-sys/force-cross)
 
 if [ "${1-}" = --types ]; then
-    exec cargo check "${cross[@]}" --all-targets
+    exec cargo check "${cross[@]}" --all-targets "${@:2}"
 fi
 scripts/setup.sh qemu-aarch64:qemu-user
 cargo test "${cross[@]}" --lib fft::

@@ -1,12 +1,12 @@
-//! The export to Lean. The tests in `steps` and `verdicts` need Lean, and
+//! The export to Lean. The tests in `criteria` and `steps` need Lean, and
 //! `scripts/check-proofs.sh` runs them.
 
 mod compiled;
+mod criteria;
 #[path = "../common/endings.rs"]
 mod endings;
 mod lemmas;
 mod steps;
-mod verdicts;
 
 use std::process::{Command, Output};
 

@@ -1,5 +1,5 @@
 //! Has Lean check the proofs of single steps. Those of the compiled staged steps are part of the
-//! whole tests, in `verdicts`.
+//! whole tests, in `criteria`.
 
 use crate::{assert_proved, assert_proved_alone, check, step_file};
 
