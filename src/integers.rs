@@ -55,34 +55,7 @@ impl IntegerRing {
 /// # Ok::<(), cyclolucas::Error>(())
 /// ```
 ///
-/// Deng and Huang's test (Theorem 3.1 of arXiv 1307.1840) for M = (2p)^r + 1, where r = 2^n:
-///
-/// ```
-/// use cyclolucas::{Error, Form, Integer, IntegerRing, RecurrenceTable};
-///
-/// fn is_prime(p: u32, n: u32) -> Result<bool, Error> {
-///     let r = 1 << n;
-///     let m: Integer = Integer::from(Integer::u_pow_u(2 * p, r)) + 1;
-///
-///     // The side condition. The x > 1 with x^(p−1) ≡ 1 modulo p^r are the g^(p^r) for 1 < g < p.
-///     let p_r = Integer::from(Integer::u_pow_u(p, r));
-///     let mut roots = (2..p).filter_map(|g| Integer::from(g).pow_mod(&p_r, &p_r).ok());
-///     if roots.any(|x| m.is_divisible(&x)) {
-///         return Ok(false);
-///     }
-///
-///     let (table, ring) = (RecurrenceTable::new(p, Form::Auto)?, IntegerRing::modulo(m)?);
-///     let mut sums = table.seed(&ring)?;
-///     for _ in 1..r {
-///         sums = table.step(&ring, &sums)?;
-///     }
-///     table.is_target(&ring, &sums)
-/// }
-///
-/// assert!(is_prime(17, 2)?); // 1,336,337
-/// assert!(!is_prime(11, 1)?); // 485 = 5·97, although the step divides by 5
-/// # Ok::<(), Error>(())
-/// ```
+/// The whole test, with its side condition, is that of a [`Prover`](crate::Prover).
 pub struct RecurrenceTable {
     p: u32,
     form: Form,
@@ -176,11 +149,10 @@ impl RecurrenceTable {
         let m = ring.0.modulus().ok_or(Error::Refused(reason.to_owned()))?;
         let first = Pi::candidates(self.p)?.next();
         let seed = PiSeed::new(first.expect("every p has a candidate"));
-        if m.is_divisible(&seed.norm()) {
+        let (norm, pi) = (seed.norm(), &seed.pi);
+        if m.is_divisible(&norm) {
             return Err(Error::Refused(format!(
-                "the modulus is a multiple of {}, the norm of π = {}, so it has no seed and no targets",
-                seed.norm(),
-                seed.pi
+                "the modulus is a multiple of {norm}, the norm of π = {pi}, so it has no seed and no targets"
             )));
         }
         Ok((Modulus::new(Integer::from(m - 1), self.p, 0), seed))
@@ -190,10 +162,8 @@ impl RecurrenceTable {
 impl fmt::Debug for RecurrenceTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("RecurrenceTable");
-        fields
-            .field("p", &self.p)
-            .field("form", &self.form)
-            .finish_non_exhaustive()
+        fields.field("p", &self.p).field("form", &self.form);
+        fields.finish_non_exhaustive()
     }
 }
 

@@ -57,7 +57,7 @@ pub mod internal {
     pub use crate::number::parse_integer;
     pub use crate::printable::printable;
     pub use crate::prover::recurrence::steps::step;
-    pub use crate::tables::{COSTS, Costs};
+    pub use crate::tables::TABLES;
 
     /// An option of `prover` that its method does not take, and the proof that it belongs to.
     pub fn misplaced_option(prover: &crate::Prover) -> Option<(&'static str, &'static str)> {

@@ -1,31 +1,34 @@
 //! The tables that the build derives. `generated/` holds a readable copy.
 
-use cyclolucas_runtime::Table;
+use cyclolucas_runtime::internal::recurrence::Step;
+use cyclolucas_runtime::{Criterion, Table};
 
-/// A job that is generic over the table, for a p that is known only at run time.
-pub trait Visitor {
-    /// What the job yields.
-    type Output;
+use crate::options::Form;
 
-    /// Does the job with the table `T`.
-    fn visit<T: Table>(self) -> Self::Output;
+/// A [`Table`] as a value, for a p that is known only at run time.
+pub struct Compiled {
+    /// Its constants.
+    pub criterion: Criterion,
+    /// Its step in a form, unless that is a flat form which it lacks.
+    pub step: fn(Form) -> Option<Step>,
 }
 
-/// What one step costs in each form of a compiled table, as the build counted it.
-#[derive(Clone, Copy, Debug)]
-pub struct Costs {
-    /// The odd prime.
-    pub p: u32,
-    /// The terms of the flat form, where every build compiles it in.
-    pub terms: Option<usize>,
-    /// The products of the staged form.
-    pub products: usize,
-    /// Its reductions.
-    pub reductions: usize,
-    /// The products of the staged program that has the fewest.
-    pub fewest_products: usize,
-    /// The products of the field form.
-    pub field_products: usize,
+impl Compiled {
+    const fn of<T: Table>() -> Self {
+        Self {
+            criterion: T::CRITERION,
+            step: |form| match form {
+                Form::Flat => Step::flat::<T>(),
+                Form::Staged | Form::Auto => Some(Step::staged::<T>()),
+                Form::Field => Some(Step::field::<T>()),
+            },
+        }
+    }
+}
+
+/// The table for `p`, if one is compiled in.
+pub fn find(p: u32) -> Option<&'static Compiled> {
+    TABLES.iter().find(|table| table.criterion.p == p)
 }
 
 include!(concat!(env!("OUT_DIR"), "/tables.rs"));

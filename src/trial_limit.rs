@@ -72,10 +72,7 @@ fn scientific(mantissa: &str, exponent: &str) -> Option<u64> {
     let decimals = decimals.trim_end_matches('0');
     let zeros = (exponent.parse::<u32>().ok()?).checked_sub(decimals.len().try_into().ok()?)?;
     let digits = Some([whole, decimals].concat()).filter(|digits| !digits.contains('+'))?;
-    digits
-        .parse::<u64>()
-        .ok()?
-        .checked_mul(10_u64.checked_pow(zeros)?)
+    10_u64.checked_pow(zeros)?.checked_mul(digits.parse().ok()?)
 }
 
 #[cfg(test)]

@@ -112,18 +112,13 @@ impl Recurrence {
 
     /// What the step costs, as a phrase.
     pub(crate) fn cost(&self) -> String {
-        match &self.step {
-            Step::Flat(_) => counted(self.terms(), "term"),
-            Step::Staged(program) => format!(
-                "{} and {}",
-                counted(program.products(), "product"),
-                counted(program.reductions(), "reduction")
-            ),
-            Step::Field(chain) => format!(
-                "{} in a ring of degree {}",
-                counted(chain.products(), "product"),
-                self.d()
-            ),
+        let Some(program) = self.program() else {
+            return counted(self.terms(), "term");
+        };
+        let products = counted(program.products(), "product");
+        match self.step {
+            Step::Field(_) => format!("{products} in a ring of degree {}", self.d()),
+            _ => products + " and " + &counted(program.reductions(), "reduction"),
         }
     }
 

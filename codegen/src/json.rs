@@ -76,9 +76,11 @@ pub fn criterion(criterion: &Criterion) -> String {
         members.push(("classes_up_to_n", n.to_string()));
     }
     members.push(("seed", json!(decimals(&criterion.seed)).to_string()));
-    let members: Vec<String> = members
-        .iter()
-        .map(|(key, value)| format!("\"{key}\":{value}"))
-        .collect();
-    format!("{{{}}}\n", members.join(","))
+    let member = |(key, value)| format!("\"{key}\":{value}");
+    let members = Vec::from_iter(members.into_iter().map(member));
+    format!(
+        "{{{}}}
+",
+        members.join(",")
+    )
 }

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use cyclolucas_derive::internal::in_words;
+
 /// The column at which formulas and comments are broken.
 const WIDTH: usize = 96;
 
@@ -11,8 +13,9 @@ pub const TIE: &str = "\u{a0}";
 /// A formula, as the pieces between which a line may break.
 pub type Pieces = Vec<String>;
 
-/// Puts texts at the two ends of `formula`, where no line breaks.
-pub fn enclose(before: &str, mut formula: Pieces, after: &str) -> Pieces {
+/// `formula` in the hole `$list` of `template`, in which no line breaks.
+pub fn enclose(template: &str, mut formula: Pieces) -> Pieces {
+    let (before, after) = template.split_once("$list").expect("it has that hole");
     if formula.is_empty() {
         formula.push(String::new());
     }
@@ -33,11 +36,16 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> Pieces {
 
 /// Joins `pieces` into full lines, the first after `first` and the others after `rest`.
 pub fn fill(first: &str, rest: &str, pieces: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    fill_to(WIDTH, first, rest, &Vec::from_iter(pieces))
+}
+
+/// The same, with lines of at most `limit` characters.
+pub fn fill_to(limit: usize, first: &str, rest: &str, pieces: &[impl AsRef<str>]) -> String {
     let mut text = first.to_owned();
     let mut column = first.chars().count();
-    for (index, piece) in pieces.into_iter().enumerate() {
+    for (index, piece) in pieces.iter().enumerate() {
         let width = piece.as_ref().chars().count();
-        if index > 0 && column + 1 + width > WIDTH {
+        if index > 0 && column + 1 + width > limit {
             text.push('\n');
             text.push_str(rest);
             column = rest.chars().count();
@@ -51,10 +59,9 @@ pub fn fill(first: &str, rest: &str, pieces: impl IntoIterator<Item = impl AsRef
     text + "\n"
 }
 
-/// `formula` between two texts, at `indent`. Further lines are indented by four more.
-pub fn statement(indent: &str, before: &str, formula: Pieces, after: &str) -> String {
-    let rest = format!("{indent}    ");
-    fill(indent, &rest, enclose(before, formula, after))
+/// The lines of `formula` in its `template`, at `indent`. Further lines are indented by four more.
+pub fn statement(indent: &str, template: &str, formula: Pieces) -> String {
+    fill(indent, &format!("{indent}    "), enclose(template, formula))
 }
 
 /// Paragraphs of prose, with `marker` before each line. One that is indented by a [`TIE`] is an
@@ -78,9 +85,6 @@ fn phrases(text: &str) -> Vec<String> {
 
 /// A count and its noun, such as "1 product" or "122,881 terms".
 pub fn counted(count: usize, noun: &str) -> String {
-    let mut digits = count.to_string();
-    for index in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(index, ',');
-    }
-    format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", in_words(&count.into()))
 }

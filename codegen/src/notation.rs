@@ -1,7 +1,7 @@
 //! How formulas, names and numbers are spelled, for every printer.
 
 use cyclolucas_derive::flat::Term;
-use cyclolucas_derive::{Name, Program, Sum, Value};
+use cyclolucas_derive::{Name, Pi, Program, Sum, Value};
 
 use crate::layout::{Pieces, enclose};
 
@@ -30,12 +30,7 @@ impl Notation {
     /// The name of each value of `program`.
     pub fn names(&self, program: &Program) -> Vec<String> {
         let assigned = program.assignments().map(|assignment| &assignment.name);
-        program
-            .inputs
-            .iter()
-            .chain(assigned)
-            .map(self.name)
-            .collect()
+        Vec::from_iter(program.inputs.iter().chain(assigned).map(self.name))
     }
 
     /// The names of the d sums.
@@ -57,8 +52,7 @@ impl Notation {
         let mut formula = self.join(products.chain(multiples).chain([(sum.constant, vec![])]));
         if sum.divisor != 1 {
             let quotient = self.quotient.replace("$divisor", &sum.divisor.to_string());
-            let (before, after) = quotient.split_once("$list").expect("it has that hole");
-            formula = enclose(before, formula, after);
+            formula = enclose(&quotient, formula);
         }
         formula
     }
@@ -71,9 +65,9 @@ impl Notation {
         }))
     }
 
-    /// Σ c_i·variable^i, lowest power first.
-    pub fn series(&self, coefficients: &[i64], variable: &str) -> Pieces {
-        self.join(coefficients.iter().zip(0..).map(|(&c, i)| {
+    /// The element as a polynomial in the `variable`, lowest power first.
+    pub fn pi(&self, pi: &Pi, variable: &str) -> Pieces {
+        self.join(pi.coefficients().iter().zip(0..).map(|(&c, i)| {
             let factor = (i > 0).then(|| self.raise(variable, i));
             (c.into(), factor.into_iter().collect())
         }))

@@ -75,9 +75,7 @@ pub fn columns(criteria: &[Criterion], spelling: &Spelling) -> Vec<Column> {
     let sigma = |&(k, c): &(u32, i32)| (k.into(), vec![formula(&SIGMA.at(c))]);
     let mut columns = vec![
         column(P.into(), &|c| vec![c.p.to_string()]),
-        column(PI.into(), &|c| {
-            notation.series(c.pi.coefficients(), &formula(&ZETA))
-        }),
+        column(PI.into(), &|c| notation.pi(&c.pi, &formula(&ZETA))),
         column("Norm".into(), &|c| vec![c.norm.to_string()]),
         column(GAMMA.into(), &|c| notation.join(c.gamma.iter().map(sigma))),
         column(text!("Targets {}", TARGET.at(J)), &|c| {

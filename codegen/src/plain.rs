@@ -13,11 +13,7 @@ pub fn plain(paragraph: &Paragraph) -> String {
             let range = range
                 .iter()
                 .map(|range| format!(" for{TIE}{}", tied(range)));
-            format!(
-                "{TIE}{TIE}{}{}",
-                by_terms(equation),
-                range.collect::<String>()
-            )
+            format!("{TIE}{TIE}{}", by_terms(equation)) + &range.collect::<String>()
         }
     }
 }

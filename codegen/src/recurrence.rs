@@ -86,7 +86,7 @@ impl Recurrence {
         }
     }
 
-    pub(crate) fn explained(p: u32, form: fn(Program) -> Step, step: ExplainedStep) -> Self {
+    fn explained(p: u32, form: fn(Program) -> Step, step: ExplainedStep) -> Self {
         Self {
             outline: step.outline,
             commentary: step.commentary,

@@ -26,7 +26,8 @@ pub const R: Formula = Formula::Letter('r');
 
 /// A part of the statement. The long formulas are left to the printer, which must break them.
 pub enum Passage<'a> {
-    Heading(&'static str),
+    /// A heading, and the paragraph that opens its section.
+    Section(&'static str, Paragraph),
     Paragraph(Paragraph),
     Pi,
     Gamma,
@@ -57,10 +58,7 @@ pub fn exponent_of_norm(criterion: &Criterion, denominator: &BigInt) -> usize {
 
 /// The paragraphs in which an exported test says what it rests on.
 pub fn provenance(criterion: &Criterion) -> Vec<String> {
-    let (p, pi) = (
-        criterion.p,
-        PLAIN.series(criterion.pi.coefficients(), "ζ").join(" "),
-    );
+    let (p, pi) = (criterion.p, PLAIN.pi(&criterion.pi, "ζ").join(" "));
     let source = format!(
         "The test follows Deng and Huang's Theorem 3.1 with π{TIE}={TIE}{pi}, where ζ is a primitive \
          root of unity of order {p}. For about one M in {p} this π does not serve. Then is_prime says \
@@ -104,8 +102,7 @@ fn setting(criterion: &Criterion) -> Vec<Passage<'_>> {
         GAMMA,
     );
     vec![
-        Passage::Heading("Setting"),
-        Passage::Paragraph(source),
+        Passage::Section("Setting", source),
         Passage::Paragraph(setting),
         Passage::Pi,
         Passage::Gamma,
@@ -131,11 +128,7 @@ fn sequence(criterion: &Criterion) -> Vec<Passage<'_>> {
         G.at(Formula::from(2 * criterion.p).pow(K))
             .of(ALPHA + 1 / ALPHA),
     );
-    vec![
-        Passage::Heading("Seed"),
-        Passage::Paragraph(seed),
-        Passage::Seed,
-    ]
+    vec![Passage::Section("Seed", seed), Passage::Seed]
 }
 
 fn cases(criterion: &Criterion) -> Vec<Passage<'_>> {
@@ -152,7 +145,7 @@ fn cases(criterion: &Criterion) -> Vec<Passage<'_>> {
         Formula::from(norm.clone()),
         L.relate(Operator::AtLeast, 1),
     );
-    let mut passages = vec![Passage::Heading("Cases"), Passage::Paragraph(symbol)];
+    let mut passages = vec![Passage::Section("Cases", symbol)];
     let cases = [
         ("i", ZETA.pow(L), &criterion.case_i),
         ("ii", -ZETA.pow(L), &criterion.case_ii),
@@ -196,10 +189,7 @@ fn side_condition(p: u32) -> Vec<Passage<'static>> {
         X.pow(p - 1).relate(Operator::Congruent, 1),
         modulus(),
     );
-    vec![
-        Passage::Heading("Side condition"),
-        Passage::Paragraph(condition),
-    ]
+    vec![Passage::Section("Side condition", condition)]
 }
 
 fn verdict(criterion: &Criterion) -> Vec<Passage<'_>> {
@@ -222,8 +212,7 @@ fn verdict(criterion: &Criterion) -> Vec<Passage<'_>> {
         last_sum(Formula::sign(J) * TARGET.at(J)),
     );
     vec![
-        Passage::Heading("Verdict"),
-        Passage::Paragraph(targets),
+        Passage::Section("Verdict", targets),
         Passage::Targets(enumeration(p as usize / 2, |j| TARGET.at(j))),
         Passage::Paragraph(verdict),
         Passage::Paragraph(beyond_the_paper(p)),
@@ -258,9 +247,5 @@ fn recurrence() -> Vec<Passage<'static>> {
         G.at(2 * P).of(X.at(I)),
         sum(K + 1, J),
     );
-    vec![
-        Passage::Heading("Recurrence"),
-        Passage::Paragraph(step),
-        Passage::Recurrence,
-    ]
+    vec![Passage::Section("Recurrence", step), Passage::Recurrence]
 }

@@ -1,8 +1,10 @@
 //! Plain text.
 
+use std::iter;
+
 use cyclolucas_derive::{Criterion, Program};
 
-use crate::layout::{Pieces, comment, counted, enclose, fill, listed};
+use crate::layout::{Pieces, comment, counted, enclose, fill, fill_to, listed};
 use crate::notation::PLAIN;
 use crate::overview::{self, Column};
 use crate::plain::plain;
@@ -68,13 +70,13 @@ fn line(start: &str, rest: Pieces) -> String {
 }
 
 pub fn criterion(criterion: &Criterion) -> String {
-    let p = criterion.p;
+    let (p, paragraph) = (criterion.p, |text: &_| comment(INDENT, &[plain(text)]));
     let mut text = format!("{}\n", statement::title(criterion));
     for passage in statement::statement(criterion) {
         text += &match passage {
-            Passage::Heading(title) => format!("\n{title}\n"),
-            Passage::Paragraph(paragraph) => comment(INDENT, &[plain(&paragraph)]),
-            Passage::Pi => equation("π", PLAIN.series(criterion.pi.coefficients(), "ζ")),
+            Passage::Section(title, opening) => format!("\n{title}\n{}", paragraph(&opening)),
+            Passage::Paragraph(text) => paragraph(&text),
+            Passage::Pi => equation("π", PLAIN.pi(&criterion.pi, "ζ")),
             Passage::Gamma => {
                 let terms = criterion.gamma.iter();
                 let terms = terms.map(|&(k, c)| (k.into(), vec![signed(format!("σ_{c}"))]));
@@ -85,9 +87,8 @@ pub fn criterion(criterion: &Criterion) -> String {
                 .map(|(j, sum)| equation(&format!("S_0^({j})"), vec![signed(sum)]))
                 .collect(),
             Passage::Classes(classes) => {
-                let modulus = format!(" (mod {})", criterion.norm);
-                let classes = listed(classes.iter().map(signed));
-                line("M ≡", enclose("", classes, &modulus))
+                let modulo = format!("$list (mod {})", criterion.norm);
+                line("M ≡", enclose(&modulo, listed(classes.iter().map(signed))))
             }
             Passage::Targets(left) => {
                 let targets = listed(criterion.targets.iter().map(signed));
@@ -101,48 +102,29 @@ pub fn criterion(criterion: &Criterion) -> String {
 
 pub fn overview(criteria: &[Criterion]) -> String {
     let columns = overview::columns(criteria, &overview::IN_PLAIN_TEXT);
-    let lines_of_cells = |Column { heading, cells }: &Column| -> Vec<Vec<String>> {
-        let cells = cells.iter().map(|cell| wrapped(cell));
-        [vec![heading.to_string()]]
-            .into_iter()
-            .chain(cells)
-            .collect()
+    let texts_of_cells = |Column { heading, cells }: &Column| -> Vec<String> {
+        let cells = cells.iter().map(|cell| fill_to(CELL_WIDTH, "", "", cell));
+        iter::once(heading.to_string()).chain(cells).collect()
     };
-    let columns: Vec<_> = columns.iter().map(lines_of_cells).collect();
-    let longest =
-        |cells: &Vec<Vec<String>>| cells.iter().flatten().map(|l| l.chars().count()).max();
+    let columns: Vec<_> = columns.iter().map(texts_of_cells).collect();
+    let longest = |cells: &Vec<String>| cells.join("\n").lines().map(|l| l.chars().count()).max();
     let widths: Vec<usize> = columns.iter().filter_map(longest).collect();
 
     let mut paragraphs = vec![overview::title().to_string()];
     paragraphs.extend(overview::legend(criteria).iter().map(plain));
     let mut text = comment("", &paragraphs) + "\n";
     for row in 0..=criteria.len() {
-        let height = columns.iter().map(|cells| cells[row].len()).max();
+        let height = columns.iter().map(|cells| cells[row].lines().count()).max();
         for index in 0..height.unwrap_or(0) {
             let padded = columns.iter().zip(&widths).map(|(cells, &width)| {
-                format!(
-                    "{:width$}  ",
-                    cells[row].get(index).map_or("", String::as_str)
-                )
+                let line = cells[row].lines().nth(index).unwrap_or("");
+                format!("{line:width$}  ")
             });
             text += padded.collect::<String>().trim_end();
             text.push('\n');
         }
     }
     text
-}
-
-fn wrapped(cell: &[String]) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for piece in cell {
-        match lines.last_mut() {
-            Some(line) if line.chars().count() + piece.chars().count() < CELL_WIDTH => {
-                *line += &format!(" {piece}");
-            }
-            _ => lines.push(piece.clone()),
-        }
-    }
-    lines
 }
 
 fn signed(number: impl ToString) -> String {

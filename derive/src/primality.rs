@@ -34,9 +34,7 @@ mod tests {
     #[test]
     fn strong_pseudoprimes_fail_on_both_sides_of_64_bits() {
         assert!(!is_prime(3_825_123_056_546_413_051) && is_prime(u64::MAX - 58));
-        assert!(!is_probable_prime(
-            &318_665_857_834_031_151_167_461u128.into()
-        ));
-        assert!(is_probable_prime(&(u128::MAX >> 1).into()));
+        let [composite, prime] = [318_665_857_834_031_151_167_461, u128::MAX >> 1];
+        assert!(!is_probable_prime(&composite.into()) && is_probable_prime(&prime.into()));
     }
 }

@@ -40,6 +40,15 @@ impl Backend {
         fft.filter(|&fft| cost(fft) < on_gmp).unwrap_or(Self::Gmp)
     }
 
+    /// The fastest that this build has for a whole recurrence, whose step is `workload`.
+    pub fn for_recurrence(modulus: &Modulus, workload: &Workload) -> Self {
+        let time = |backend| crate::cost::of_recurrence(modulus, workload, backend);
+        #[cfg(feature = "fft")]
+        return Self::fastest(modulus, workload, InstructionSet::Avx512, time);
+        #[cfg(not(feature = "fft"))]
+        Self::Gmp
+    }
+
     /// Where to go from here after a loss of precision: to smaller digits, and at last to GMP.
     #[must_use]
     pub fn safer(self, modulus: &Modulus, workload: &Workload) -> Self {

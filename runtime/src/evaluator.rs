@@ -108,8 +108,7 @@ impl Evaluator {
     /// sums with the targets of the case that the residue symbol (M/π) selects. For
     /// [`Sign::Minus`], which goes beyond the paper, the symbol of −M selects it.
     ///
-    /// With the feature `fft`, the staged and field forms run on a vector FFT where that is faster
-    /// than GMP. The sums are the same on both.
+    /// With the feature `fft` it runs on a vector FFT where that is faster than GMP, with the same sums.
     ///
     /// The symbol, and with it a "composite", takes the norm of π to be prime. Above 2^64 the
     /// generator asks only that it pass the Baillie–PSW test. A "prime" does not rest on that.

@@ -39,13 +39,9 @@ impl Script {
             values.clear();
             values.extend_from_slice(state);
             for recorded in &self.sums {
+                let product = |&(c, a, b): &(_, usize, usize)| (c, values[a], values[b]);
                 products.clear();
-                products.extend(
-                    recorded
-                        .products
-                        .iter()
-                        .map(|&(c, a, b)| (c, values[a], values[b])),
-                );
+                products.extend(recorded.products.iter().map(product));
                 multiples.clear();
                 multiples.extend(recorded.multiples.iter().map(|&(c, a)| (c, values[a])));
                 let sum = Sum::products(&products).with(&multiples);

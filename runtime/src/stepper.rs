@@ -37,14 +37,9 @@ impl State {
 
 /// A rule that takes some elements from step to step.
 pub(crate) trait Iteration {
-    /// Takes `elements` through the first of `steps`, or through several, and returns the step
-    /// that they have reached.
-    fn advance(
-        &mut self,
-        arithmetic: &mut dyn Arithmetic,
-        elements: &mut [Slot],
-        steps: Range<u64>,
-    ) -> u64;
+    /// Takes the elements of `state` through the first of `steps`, or through several, and returns
+    /// the step that they have reached.
+    fn advance(&mut self, ring: &mut dyn Arithmetic, state: &mut [Slot], steps: Range<u64>) -> u64;
 }
 
 /// Runs iterations of one workload modulo M.

@@ -9,9 +9,8 @@ use rug::Integer;
 use crate::backend::Backend;
 use crate::modulus::Modulus;
 use crate::progress::{Observer, unobserved};
-use crate::recurrence::{
-    Case, ClassOfM, Conclusion, Course, End, Runner, Seed, Sequence, Step, Theorem, decimal, ladder,
-};
+use crate::recurrence::{Case, ClassOfM, Conclusion, Course, End, FactorSearch, Runner, Seed};
+use crate::recurrence::{Sequence, Step, Theorem, decimal, ladder};
 use crate::table::Criterion;
 
 /// What a test is run for.
@@ -44,35 +43,19 @@ impl<'a> Unguarded<'a> {
         let Ok(conclusion) = theorem.test(&mut Self { modulus, goal });
         conclusion
     }
-
-    #[cfg(feature = "fft")]
-    fn backend(&self, step: &Step) -> Backend {
-        let (workload, widest) = (step.workload(), crate::fft::InstructionSet::Avx512);
-        let time = |backend| crate::cost::of_recurrence(self.modulus, workload, backend);
-        Backend::fastest(self.modulus, workload, widest, time)
-    }
-
-    #[cfg(not(feature = "fft"))]
-    fn backend(&self, _: &Step) -> Backend {
-        Backend::Gmp
-    }
 }
 
 impl Runner for Unguarded<'_> {
     type Error = Infallible;
 
-    fn look_for_factor(
-        &mut self,
-        search: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
-    ) -> Result<Option<Integer>, Infallible> {
-        Ok(match self.goal {
-            Goal::Verdict => unobserved(search),
-            Goal::Sums => None,
-        })
+    fn look_for_factor(&mut self, search: FactorSearch) -> Result<Option<Integer>, Infallible> {
+        Ok((self.goal == Goal::Verdict)
+            .then(|| unobserved(search))
+            .flatten())
     }
 
     fn run(&mut self, step: Step, course: Course) -> Result<End, Infallible> {
-        let backend = self.backend(&step);
+        let backend = Backend::for_recurrence(self.modulus, step.workload());
         Ok(unobserved(|observer| {
             let mut state = (course.start)(backend, observer)?;
             let mut sequence = Sequence::new(self.modulus, step, backend, 1);
@@ -96,24 +79,5 @@ impl Seed for AnySymbol<'_> {
 
     fn element(&self, modulus: &Modulus, observer: &mut Observer) -> ControlFlow<(), Vec<Integer>> {
         self.0.element(modulus, observer)
-    }
-}
-
-#[cfg(all(test, feature = "fft"))]
-mod tests {
-    use super::*;
-    use crate::ring::{Ring, Sum};
-    use crate::script::Script;
-
-    #[test]
-    fn a_long_number_takes_the_fft_and_a_short_one_gmp() {
-        let mut script = Script::new(1);
-        let image = script.reduce(Sum::products(&[(1, 0, 0)]).plus(-2));
-        let (step, goal) = (Step::on_sums(script, vec![image]), Goal::Verdict);
-        for (r, is_long) in [(16, false), (16_384, true)] {
-            let modulus = &Modulus::new(1.into(), 3, r);
-            let backend = Unguarded { modulus, goal }.backend(&step);
-            assert_eq!(backend != Backend::Gmp, is_long);
-        }
     }
 }

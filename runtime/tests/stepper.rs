@@ -198,3 +198,14 @@ fn assert_round_off_changes_no_power() {
         assert_eq!(check, Check::Passed);
     }
 }
+
+#[test]
+fn a_long_recurrence_takes_the_fft_and_a_short_one_gmp() {
+    let mut script = Script::new(1);
+    let image = script.reduce(Sum::products(&[(1, 0, 0)]).plus(-2));
+    let step = Step::on_sums(script, vec![image]);
+    for (r, is_long) in [(16, false), (16_384, true)] {
+        let backend = Backend::for_recurrence(&Modulus::new(1.into(), 3, r), step.workload());
+        assert_eq!(backend != Backend::Gmp, is_long);
+    }
+}

@@ -9,14 +9,8 @@ pub const EXTENSION: &str = "checkpoint";
 
 /// The newest checkpoint of a run, such as `5x6e147-staged-5f8448b8.checkpoint`.
 pub fn newest(folder: &Path, identity: &Identity) -> PathBuf {
-    let Identity {
-        number,
-        label,
-        variant,
-        pass,
-        ..
-    } = identity;
-    let hash = crc32fast::hash(format!("{number} {variant} {}", *pass as u8).as_bytes());
+    let (number, label, pass) = (&identity.number, &identity.label, identity.pass as u8);
+    let hash = crc32fast::hash(format!("{number} {} {pass}", identity.variant).as_bytes());
     folder.join(format!("{}{label}-{hash:08x}.{EXTENSION}", prefix(number)))
 }
 

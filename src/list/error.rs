@@ -46,11 +46,9 @@ impl Fault {
 
     /// This fault, or the deeper one if the line could not be decoded.
     pub fn in_line(self, text: &str) -> Self {
+        let reason = "these bytes are not valid text; save the list as UTF-8";
         match text.contains(char::REPLACEMENT_CHARACTER) {
-            true => Self::new(
-                text,
-                "these bytes are not valid text; save the list as UTF-8",
-            ),
+            true => Self::new(text, reason),
             false => self,
         }
     }

@@ -96,11 +96,9 @@ fn abc(text: &str) -> Option<Result<Rule, Fault>> {
 
 /// What follows a keyword, unless that is more of a word.
 fn expression(after_keyword: &str) -> Result<&str, Fault> {
+    let expected = "an expression after ABC, ABCD or ABC2";
     match after_keyword.starts_with(char::is_alphabetic) {
-        true => Err(Fault::syntax(
-            after_keyword,
-            "an expression after ABC, ABCD or ABC2",
-        )),
+        true => Err(Fault::syntax(after_keyword, expected)),
         false => Ok(after_keyword),
     }
 }
@@ -155,14 +153,10 @@ fn sequence(text: &str) -> Option<Result<Rule, Fault>> {
     if !unspaced.contains("^n") {
         return None;
     }
-    Some(
-        match unspaced.ends_with("^n+1") || unspaced.ends_with("^n-1") {
-            true => Template::parse(&compact.replace('n', "$a")).map(Rule::Exponents),
-            false => Err(Fault::new(
-                text,
-                "this sequence is not of the form h*(2p)^n+1 or h*(2p)^n-1, such as 5*6^n+1; \
-             PRST tests other numbers",
-            )),
-        },
-    )
+    if !unspaced.ends_with("^n+1") && !unspaced.ends_with("^n-1") {
+        let reason = "this sequence is not of the form h*(2p)^n+1 or h*(2p)^n-1, such as 5*6^n+1; \
+                      PRST tests other numbers";
+        return Some(Err(Fault::new(text, reason)));
+    }
+    Some(Template::parse(&compact.replace('n', "$a")).map(Rule::Exponents))
 }

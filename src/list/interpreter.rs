@@ -117,11 +117,8 @@ impl Interpreter {
             Kind::Text | Kind::Ruler => self.wait(text),
             Kind::Number(number) | Kind::Work(number) => {
                 self.enter_list();
-                match self
-                    .check_start("", text)
-                    .and(number)
-                    .and_then(|n| self.give(n))
-                {
+                let number = self.check_start("", text).and(number);
+                match number.and_then(|n| self.give(n)) {
                     Ok(()) => self.leave_rows(),
                     Err(fault) => self.bad_line(fault, text),
                 }

@@ -116,10 +116,7 @@ fn bare(text: &str, word: Range<usize>) -> Range<usize> {
     let whole = &text[word.clone()];
     let mut start = whole.trim_start_matches("**").trim_start_matches(is_mark);
     let (opening, closing) = (['(', '[', '{'], [')', ']', '}']);
-    let (opened, closed) = (
-        whole.matches(opening).count(),
-        whole.matches(closing).count(),
-    );
+    let [opened, closed] = [opening, closing].map(|brackets| whole.matches(brackets).count());
     if opened > closed {
         start = start.strip_prefix(opening).unwrap_or(start);
     }

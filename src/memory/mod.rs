@@ -44,20 +44,14 @@ impl Room {
             Some(getrlimit(resource).current?.saturating_sub(used))
         };
         let in_cgroup = cgroup::room(Path::new("/sys/fs/cgroup"), &read("/proc/self/cgroup"));
+        let address_space = under(Resource::As, "VmSize:");
+        let data = under(Resource::Data, "VmData:");
+        let free = bytes(&machine, "MemAvailable:");
         let rooms = [
-            (
-                under(Resource::As, "VmSize:"),
-                "the limit on address space (ulimit -v)",
-            ),
-            (
-                under(Resource::Data, "VmData:"),
-                "the limit on data (ulimit -d)",
-            ),
+            (address_space, "the limit on address space (ulimit -v)"),
+            (data, "the limit on data (ulimit -d)"),
             (in_cgroup, "the memory limit of the cgroup"),
-            (
-                bytes(&machine, "MemAvailable:"),
-                "the machine's free memory",
-            ),
+            (free, "the machine's free memory"),
         ];
         let resident = bytes(&status, "RssAnon:").unwrap_or(0);
         let known = rooms.into_iter().filter_map(|(bytes, limit)| {

@@ -92,14 +92,9 @@ fn widest_instructions() -> Result<InstructionSet, Error> {
     const VARIABLE: &str = "CYCLOLUCAS_SIMD";
     let name = std::env::var_os(VARIABLE).unwrap_or_default();
     let is_named = |set: &InstructionSet| name.is_empty() || name == *set.to_string();
-    InstructionSet::ALL
-        .into_iter()
-        .rfind(is_named)
-        .ok_or_else(|| {
-            Error::Refused(format!(
-                "{VARIABLE} is {name:?}; it may be avx512, avx2, neon or portable"
-            ))
-        })
+    let refusal = || format!("{VARIABLE} is {name:?}; it may be avx512, avx2, neon or portable");
+    let widest = InstructionSet::ALL.into_iter().rfind(is_named);
+    widest.ok_or_else(|| Error::Refused(refusal()))
 }
 
 #[cfg(test)]

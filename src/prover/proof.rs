@@ -12,7 +12,7 @@ use super::estimate::{Estimate, Part, TRIAL_DIVISION};
 use super::event::Event;
 use super::guard::Guard;
 use super::job::Job;
-use super::pocklington::{self, PowerProof, PowerVerdict};
+use super::pocklington::{self, PowerProof};
 use super::recurrence::{self, RecurrenceProof};
 use crate::error::Error;
 use crate::options::{Form, Options, ProofMethod};
@@ -197,10 +197,8 @@ fn by_power_first(job: &Job, listener: &mut dyn FnMut(Event)) -> Result<Report, 
     if let Some(recurrence) = &planned {
         guard.expect(&recurrence.identity());
     }
-    let PowerVerdict {
-        report: by_power,
-        is_open,
-    } = power.run(&mut guard)?;
+    let found = power.run(&mut guard)?;
+    let (by_power, is_open) = (found.report, found.is_open);
     if !is_open && !wants_both {
         return Ok(guard.finish(by_power));
     }

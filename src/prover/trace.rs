@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use cyclolucas_derive::MAX_DERIVED_P;
 use cyclolucas_runtime::internal::recurrence::{
-    Conclusion, Course, End, Runner, Sequence, Step, Theorem, ladder, sums_of_state,
+    Conclusion, Course, End, FactorSearch, Runner, Sequence, Step, Theorem, ladder, sums_of_state,
 };
-use cyclolucas_runtime::internal::{Backend, Observer, memory, unobserved};
+use cyclolucas_runtime::internal::{Backend, memory, unobserved};
 use rug::Integer;
 
 use super::Prover;
@@ -74,10 +74,7 @@ impl<T, F: FnMut(u64, &[Integer]) -> ControlFlow<T>> Runner for Tracer<'_, F> {
     /// How the trace ends.
     type Error = Result<T, Error>;
 
-    fn look_for_factor(
-        &mut self,
-        _: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
-    ) -> Result<Option<Integer>, Self::Error> {
+    fn look_for_factor(&mut self, _: FactorSearch) -> Result<Option<Integer>, Self::Error> {
         Ok(None)
     }
 

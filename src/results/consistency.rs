@@ -8,30 +8,22 @@ use crate::report::{Method, Report, Verdict};
 
 /// Refuses a `report`, for a number that was spelt `input`, with the reason why it cannot be true.
 pub(super) fn check(report: &Report, input: Option<&str>) -> Result<(), &'static str> {
-    let require = |holds: bool, fault: &'static str| holds.then_some(()).ok_or(fault);
     let number = Number::parse_any(&report.number).or(Err("its number cannot be tested"))?;
-    require(
-        number.to_string() == report.number && number.p() == report.p,
-        "its spelling or its p is not that of its number",
-    )?;
-    // A program may have recorded any text here, and one that is no number has no effect.
+    // A program may have recorded any text as the input, and one that is no number has no effect.
     let mut inputs = input.into_iter().flat_map(Number::parse_any);
-    require(
-        inputs.all(|spelt| spelt == number),
-        "its input is another number",
-    )?;
-    require(
-        report.factor.iter().all(|f| is_proper_factor(f, &number)),
-        "its factor is not a proper factor of its number",
-    )?;
-    require(
-        has_grounds(report, &number),
-        "its method, residues and factor do not give its verdict",
-    )?;
-    require(
-        is_in_range(report),
-        "a field has a value that no proof gives",
-    )
+    if number.to_string() != report.number || number.p() != report.p {
+        Err("its spelling or its p is not that of its number")
+    } else if inputs.any(|spelt| spelt != number) {
+        Err("its input is another number")
+    } else if !report.factor.iter().all(|f| is_proper_factor(f, &number)) {
+        Err("its factor is not a proper factor of its number")
+    } else if !has_grounds(report, &number) {
+        Err("its method, residues and factor do not give its verdict")
+    } else if !is_in_range(report) {
+        Err("a field has a value that no proof gives")
+    } else {
+        Ok(())
+    }
 }
 
 fn is_proper_factor(decimal: &str, number: &Number) -> bool {

@@ -177,10 +177,7 @@ impl Record {
     pub fn disagreement(&self, other: &Self) -> Option<&'static str> {
         let (a, b) = (&self.report, &other.report);
         let sums_differ = iter::zip(&a.res64, &b.res64).any(|(x, y)| x != y);
-        let powers_differ = a
-            .fermat_res64
-            .zip(b.fermat_res64)
-            .is_some_and(|(x, y)| x != y);
+        let powers_differ = iter::zip(a.fermat_res64, b.fermat_res64).any(|(x, y)| x != y);
         if a.verdict != b.verdict {
             Some("verdicts")
         } else if a.pi == b.pi && sums_differ {
@@ -194,10 +191,7 @@ impl Record {
 }
 
 fn named_pi(options: &Options) -> Option<String> {
-    options
-        .pi
-        .as_ref()
-        .map(|pi| pi.split_whitespace().collect())
+    Some(options.pi.as_ref()?.split_whitespace().collect())
 }
 
 /// The text up to the first blank, and the text after the blanks there.

@@ -72,15 +72,9 @@ impl<'a> Watcher<'a> {
 
     /// Comes before a proof. Its events go to the meter, if there is one.
     pub fn before_proof(&self, Given { number, .. }: &Given) -> Option<Meter> {
-        let survey = &self.survey;
         self.advise_before(number);
-        let meter = |_| {
-            Meter::new(
-                self.tally.clone(),
-                survey.scales.estimate(number),
-                length(number),
-            )
-        };
+        let estimate = || self.survey.scales.estimate(number);
+        let meter = |_| Meter::new(self.tally.clone(), estimate(), length(number));
         self.show.as_ref().map(meter)
     }
 

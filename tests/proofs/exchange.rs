@@ -8,7 +8,8 @@ use std::ops::ControlFlow::{self, Continue};
 
 use cyclolucas::{Form, Integer, Sign};
 use cyclolucas_runtime::internal::recurrence::{
-    Case, ClassOfM, Conclusion, Course, End, Ending, Runner, Seed, Sequence, Step, Theorem, ladder,
+    Case, ClassOfM, Conclusion, Course, End, Ending, FactorSearch, Runner, Seed, Sequence, Step,
+    Theorem, ladder,
 };
 use cyclolucas_runtime::internal::{Algebra, Backend, Modulus, Observer, unobserved};
 use rug::integer::IsPrime;
@@ -51,10 +52,7 @@ struct OnGmp<'a>(&'a Modulus);
 impl Runner for OnGmp<'_> {
     type Error = ();
 
-    fn look_for_factor(
-        &mut self,
-        search: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
-    ) -> Result<Option<Integer>, ()> {
+    fn look_for_factor(&mut self, search: FactorSearch) -> Result<Option<Integer>, ()> {
         Ok(unobserved(search))
     }
 

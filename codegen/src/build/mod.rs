@@ -2,7 +2,6 @@
 
 mod error;
 mod files;
-mod forms;
 mod mirror;
 mod settings;
 mod tables;

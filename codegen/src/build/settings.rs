@@ -8,10 +8,13 @@ use cyclolucas_derive::Pi;
 use cyclolucas_derive::internal::table_primes;
 
 use super::error::BuildError;
-use super::forms::OPTIONAL_FLAT_FEATURE;
 
 /// Lists more p to compile tables for.
 const VARIABLE: &str = "CYCLOLUCAS_TABLES";
+
+/// The p whose flat form is compiled in by a feature, and that feature.
+pub const OPTIONAL_FLAT_P: u32 = 13;
+pub const OPTIONAL_FLAT_FEATURE: &str = "flat-13";
 
 /// The largest p that may get a table. The source grows faster than p², and with it the time and
 /// the memory that rustc takes.

@@ -4,16 +4,17 @@ use std::fs;
 use std::path::Path;
 
 use cyclolucas_derive::internal::table_primes;
+use cyclolucas_derive::{Criterion, Pi};
 
 use super::error::BuildError;
 use super::files::{Files, holds};
-use super::settings::Selection;
-use super::{forms, tables_crate};
+use super::settings::{OPTIONAL_FLAT_FEATURE, OPTIONAL_FLAT_P, Selection};
+use super::tables_crate;
 use crate::error::Error;
 use crate::notation::rows;
 use crate::read_back::{self, Compilation};
 use crate::recurrence::Recurrence;
-use crate::rust::{self, Contents, FlatForm};
+use crate::rust::{self, Contents, FlatForm, MAX_FLAT_P, MAX_LISTED_FLAT_P};
 
 /// The emitted files.
 #[derive(Clone, Debug)]
@@ -36,12 +37,9 @@ impl Emitted {
             selection,
             flat_forms: Vec::new(),
         };
-        let (mut costs, mut readme_rows) = (Vec::new(), String::new());
-        for p in tables.selection.primes() {
-            let underived = |error| BuildError::Table(p, error);
-            let table = forms::table(p).map_err(underived)?;
-            costs.push(rust::index_entry(&table));
-            tables.add_included_terms(&table).map_err(underived)?;
+        let (primes, mut readme_rows) = (tables.selection.primes(), String::new());
+        for &p in &primes {
+            let table = (tables.derive(p)).map_err(|error| BuildError::Table(p, error))?;
             let (name, source) = (table_file(p), table.source());
             if table_primes().contains(&p) {
                 readme_rows += &tables_crate::row(&name, &table);
@@ -49,29 +47,33 @@ impl Emitted {
             }
             tables.compiled.insert(name, source);
         }
-        tables
-            .compiled
-            .insert("tables.rs".to_owned(), rust::index(&costs));
-        tables
-            .committed
-            .extend(tables_crate::other_files(&readme_rows));
+        (tables.compiled).insert("tables.rs".to_owned(), rust::index(&primes));
+        (tables.committed).extend(tables_crate::other_files(&readme_rows));
         Ok(tables)
     }
 
-    fn add_included_terms(&mut self, table: &Contents) -> Result<(), Error> {
-        let p = table.criterion.p;
-        let flat = match &table.flat {
-            FlatForm::Included(flat) => flat,
-            FlatForm::Optional(_) if self.selection.optional_flat => {
-                &Recurrence::unchecked_flat(p)?
-            }
-            _ => return Ok(()),
+    /// The table for the first candidate for π. Terms that it includes go to files of their own.
+    fn derive(&mut self, p: u32) -> Result<Contents, Error> {
+        let pi = Pi::candidates(p)?.next().expect("every p has a candidate");
+        let flat = match p {
+            ..=MAX_LISTED_FLAT_P => FlatForm::Listed(Recurrence::unchecked_flat(p)?),
+            _ if p <= MAX_FLAT_P => FlatForm::Included(self.include_terms(p)?),
+            OPTIONAL_FLAT_P => FlatForm::Optional(OPTIONAL_FLAT_FEATURE),
+            _ => FlatForm::Absent,
         };
+        if p == OPTIONAL_FLAT_P && self.selection.optional_flat {
+            self.include_terms(p)?;
+        }
+        Contents::derive(Criterion::derive(&pi)?, flat)
+    }
+
+    fn include_terms(&mut self, p: u32) -> Result<Recurrence, Error> {
+        let flat = Recurrence::unchecked_flat(p)?;
         for (j, terms) in (1..).zip(flat.polynomials()) {
             self.compiled.insert(rust::text_file(p, j), rows(terms));
         }
         self.flat_forms.push(p);
-        Ok(())
+        Ok(flat)
     }
 
     /// Reads every table back, and compares it with the definitions.

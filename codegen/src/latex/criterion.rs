@@ -1,9 +1,6 @@
 //! The whole test for one p.
 
-use std::slice;
-
 use cyclolucas_derive::Criterion;
-use num_bigint::Sign;
 
 use super::formula::{digits, math, paragraphs};
 use super::long_formula::{LATEX, long_formula};
@@ -21,10 +18,10 @@ pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) ->
     let mut body = String::new();
     for passage in statement::statement(criterion) {
         body += &match passage {
-            Passage::Heading(title) => Heading::Part.set(title),
-            Passage::Paragraph(paragraph) => paragraphs(slice::from_ref(&paragraph)),
+            Passage::Section(title, opening) => Heading::Part.set(title) + &paragraphs(&[opening]),
+            Passage::Paragraph(paragraph) => paragraphs(&[paragraph]),
             Passage::Pi => {
-                let pi = LATEX.series(criterion.pi.coefficients(), "\\zeta");
+                let pi = LATEX.pi(&criterion.pi, "\\zeta");
                 long_formula("\\pi =", &pi)
             }
             Passage::Gamma => {
@@ -34,9 +31,9 @@ pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) ->
             }
             Passage::Seed => seed(criterion),
             Passage::Classes(classes) => {
-                let modulus = format!("\\pmod{{{}}}", digits(&criterion.norm));
-                let classes = listed(classes.iter().map(digits));
-                long_formula("M \\equiv", &enclose("", classes, &modulus))
+                let modulo = format!("$list\\pmod{{{}}}", digits(&criterion.norm));
+                let classes = enclose(&modulo, listed(classes.iter().map(digits)));
+                long_formula("M \\equiv", &classes)
             }
             Passage::Targets(left) => {
                 long_formula(&format!("{} =", math(&left)), &listed(&criterion.targets))
@@ -56,11 +53,7 @@ fn form(recurrence: &Recurrence) -> String {
 fn seed(criterion: &Criterion) -> String {
     let mut latex = String::new();
     for (j, sum) in (1usize..).zip(&criterion.seed) {
-        let sign = if sum.numer().sign() == Sign::Minus {
-            "-"
-        } else {
-            ""
-        };
+        let sign = if *sum.numer() < 0.into() { "-" } else { "" };
         let above = sum.numer().magnitude().to_string();
         let below = match exponent_of_norm(criterion, sum.denom()) {
             1 => digits(&criterion.norm),

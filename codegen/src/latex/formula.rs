@@ -46,12 +46,8 @@ pub fn math(formula: &Formula) -> String {
                 Iteration::Sum => "\\sum",
                 Iteration::Product => "\\prod",
             };
-            format!(
-                "{kind}_{{{}}}^{{{}}} {}",
-                math(first),
-                math(last),
-                math(body)
-            )
+            let [first, last, body] = [first, last, body].map(|part| math(part));
+            format!("{kind}_{{{first}}}^{{{last}}} {body}")
         }
         Formula::List(items) => {
             let items: Vec<String> = items.iter().map(math).collect();

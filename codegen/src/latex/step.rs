@@ -37,10 +37,8 @@ fn polynomials(recurrence: &Recurrence) -> String {
     for (j, terms) in recurrence.sums.clone().zip(recurrence.polynomials()) {
         let size = counted(terms.len(), "term");
         latex += &paragraphs(&[prose!("The new {} has {}.", S.at(j), size)]);
-        latex += &long_formula(
-            &format!("{}' =", names[j - 1]),
-            &LATEX.polynomial(terms, &names),
-        );
+        let left = format!("{}' =", names[j - 1]);
+        latex += &long_formula(&left, &LATEX.polynomial(terms, &names));
     }
     latex
 }

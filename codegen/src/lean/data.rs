@@ -13,44 +13,33 @@ pub fn program(program: &Program) -> String {
     let inputs = (0..).zip(&names[..numbers.start]);
     let inputs = listed(inputs.map(|(number, name)| format!("{number}: {name}")));
     let mut text = "/-! ## The step -/\n\n".to_owned();
-    text += &statement("", "/-- The inputs have the numbers ", inputs, ". -/");
+    text += &statement("", "/-- The inputs have the numbers $list. -/", inputs);
     text += "def program : List Line := [\n";
     for stage in &program.stages {
         text += &format!("\n{}", comment("  -- ", &[&stage.title]));
         for (assignment, number) in stage.assignments.iter().zip(&mut numbers) {
             let left = format!("  -- {number}: {} = ", names[number]);
             text += &fill(&left, "  --     ", PLAIN.sum(&assignment.sum, &names));
-            text += &statement("  ", "", line(&assignment.sum), ",");
+            text += &statement("  ", "$list,", line(&assignment.sum));
         }
     }
-    text + "]\n\n"
-        + &statement(
-            "",
-            "def outputs : List Nat := ",
-            values(&program.outputs),
-            "",
-        )
+    let outputs = values(&program.outputs);
+    text + "]\n\n" + &statement("", "def outputs : List Nat := $list", outputs)
 }
 
 /// A `Line`.
 pub fn line(sum: &Sum) -> Pieces {
-    let products = sum
-        .products
-        .iter()
-        .map(|(c, Value(a), Value(b))| format!("({c}, {a}, {b})"));
-    let multiples = sum
-        .multiples
-        .iter()
-        .map(|(c, Value(a))| format!("({c}, {a})"));
-    let mut line = enclose("⟨[", listed(products), "],");
-    line.extend(enclose("[", listed(multiples), "],"));
+    let product = |(c, a, b): &(_, Value, Value)| format!("({c}, {}, {})", a.0, b.0);
+    let multiples = sum.multiples.iter().map(|(c, a)| format!("({c}, {})", a.0));
+    let mut line = enclose("⟨[$list],", listed(sum.products.iter().map(product)));
+    line.extend(enclose("[$list],", listed(multiples)));
     line.push(format!("{}, {}⟩", sum.constant, sum.divisor));
     line
 }
 
 /// A list of the numbers of `values`.
 pub fn values(values: &[Value]) -> Pieces {
-    enclose("[", listed(values.iter().map(|Value(number)| number)), "]")
+    enclose("[$list]", listed(values.iter().map(|Value(number)| number)))
 }
 
 /// The definition of `polynomials`.
@@ -60,10 +49,9 @@ pub fn polynomials(polynomials: &[Vec<Term>]) -> String {
         def polynomials : List (List (Int × List Nat)) := [\n"
         .to_owned();
     for terms in polynomials {
-        let terms = terms
-            .iter()
-            .map(|term| format!("({}, {:?})", term.coefficient, term.exponents));
-        text += &fill("  ", "   ", enclose("[", listed(terms), "],"));
+        let term = |term: &Term| format!("({}, {:?})", term.coefficient, term.exponents);
+        let terms = listed(terms.iter().map(term));
+        text += &fill("  ", "   ", enclose("[$list],", terms));
     }
     text + "]\n"
 }

@@ -53,12 +53,7 @@ impl StepProof {
 
     /// What follows the lemmas and the data.
     fn ending(&self) -> String {
-        format!(
-            "{}\n{} := by\n{}",
-            self.stages,
-            self.theorem(),
-            self.tactics
-        )
+        format!("{}\n{} := by\n", self.stages, self.theorem()) + &self.tactics
     }
 }
 
@@ -78,25 +73,16 @@ pub fn recurrence(recurrence: &Recurrence) -> String {
         Step::Staged(program) => staged(p, program, &recurrence.outline),
         Step::Field(chain) => field(p, chain),
     };
+    let title = recurrence.title();
     let about = [
-        format!(
-            "{}, and its proof, written by cyclolucas.",
-            recurrence.title()
-        ),
+        format!("{title}, and its proof, written by cyclolucas."),
         "Check it with `lean FILE`; it needs no library. Only the definitions below, the step \
          itself and this last theorem have to be read:"
             .to_owned(),
     ];
     let header = header(&about, &proof.theorem());
-    let mut parts = vec![
-        &header,
-        PREAMBLE,
-        SUMS,
-        proof.definitions,
-        CHEBYSHEV,
-        POLYNOMIALS,
-        SYMMETRIC,
-    ];
+    let mut parts = vec![&header, PREAMBLE, SUMS, proof.definitions];
+    parts.extend([CHEBYSHEV, POLYNOMIALS, SYMMETRIC]);
     parts.extend(&proof.lemmas);
     parts.push(&proof.data);
     parts.join("\n") + &proof.ending()
@@ -122,12 +108,8 @@ fn staged(p: u32, program: &Program, outline: &Outline) -> StepProof {
     let mut divisors: Vec<u64> = program.assignments().map(|a| a.sum.divisor).collect();
     divisors.sort_unstable();
     divisors.dedup();
-    let units = statement(
-        "    ",
-        "(units : ∀ k : Nat, k ∈ [",
-        listed(divisors),
-        "] → (k : R) * inverse k = 1) :",
-    );
+    let units = "(units : ∀ k : Nat, k ∈ [$list] → (k : R) * inverse k = 1) :";
+    let units = statement("    ", units, listed(divisors));
     let (lemmas, theorems) = match outline {
         Outline::Direct => (vec![PROGRAMS], stages::by_expansion(p, d as usize)),
         Outline::Traces(outline) => (

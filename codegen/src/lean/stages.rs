@@ -7,7 +7,7 @@ use cyclolucas_derive::internal::{Factors, Residue, Trace, TraceOutline};
 use cyclolucas_derive::{Sum, Value};
 
 use super::data;
-use crate::layout::{Pieces, enclose, listed, statement};
+use crate::layout::{enclose, listed, statement};
 
 /// Proves a claim about closed terms by evaluating it in the kernel, and so trusts no compiler.
 pub const BY_KERNEL: &str = "(by decide +kernel)";
@@ -20,46 +20,29 @@ pub fn by_expansion(p: u32, d: usize) -> String {
 /// For a program that takes the traces of the powers of G_p modulo f.
 pub fn by_traces(p: u32, outline: &TraceOutline) -> String {
     let mut text = opening(outline.traces.len());
-    text += &statement(
-        "",
-        "def t : List Nat := ",
-        data::values(&outline.doubled_sums),
-        "",
-    );
+    let doubled_sums = data::values(&outline.doubled_sums);
+    text += &statement("", "def t : List Nat := $list", doubled_sums);
     text += &format!("theorem doubled : r.AppliesG 2 t := r.by_expansion {BY_KERNEL}\n\n");
     for step in &outline.baby_steps {
-        text += &residue(p, Kind::Baby, step);
+        text += &residue(p, BABY, step);
     }
     for step in &outline.giant_steps {
-        text += &residue(p, Kind::Giant, step);
+        text += &residue(p, GIANT, step);
     }
-    for (
-        n,
-        Trace {
-            value: Value(value),
-            factors,
-        },
-    ) in (1..).zip(&outline.traces)
-    {
+    for (n, Trace { value, factors }) in (1..).zip(&outline.traces) {
+        let (Value(value), of_factors) = (value, factor_theorems(GIANT, *factors));
         let lemma = match outline.giant_steps.iter().any(|step| step.exponent == n) {
             true => format!("Run.trace_of_giant_step (is_giant_{n} r)"),
-            false => format!(
-                "Run.trace_of_product (doubled r) {}",
-                factor_theorems(Kind::Giant, *factors)
-            ),
+            false => format!("Run.trace_of_product (doubled r) {of_factors}"),
         };
         text +=
             &format!("theorem trace_{n} : r.IsTrace {p} {n} {value} :=\n  {lemma} {BY_KERNEL}\n\n");
     }
     let values: Vec<Value> = outline.traces.iter().map(|trace| trace.value).collect();
     let each = (1..=values.len()).map(|n| format!("trace_{n} r"));
-    text += &statement(
-        "",
-        &format!("theorem traces : r.AreTraces {p} 1 "),
-        data::values(&values),
-        " :=",
-    );
-    text += &statement("  ", "⟨", listed(each), ", trivial⟩");
+    let claim = format!("theorem traces : r.AreTraces {p} 1 $list :=");
+    text += &statement("", &claim, data::values(&values));
+    text += &statement("  ", "⟨$list, trivial⟩", listed(each));
     text + "\n" + &new_sums(p, &format!("Run.by_newton (traces r) {BY_KERNEL}"))
 }
 
@@ -68,52 +51,29 @@ fn opening(d: usize) -> String {
 }
 
 fn new_sums(p: u32, proof: &str) -> String {
-    format!(
-        "theorem new_sums : r.AppliesG {} outputs := {proof}\n\nend\n",
-        2 * p
-    )
+    let base = 2 * p;
+    format!("theorem new_sums : r.AppliesG {base} outputs := {proof}\n\nend\n")
 }
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Baby,
-    Giant,
-}
-
-impl Kind {
-    fn word(self) -> &'static str {
-        match self {
-            Self::Baby => "baby",
-            Self::Giant => "giant",
-        }
-    }
-
-    fn predicate(self) -> &'static str {
-        match self {
-            Self::Baby => "IsBabyStep",
-            Self::Giant => "IsGiantStep",
-        }
-    }
-}
+/// The word for a kind of step in names, and its predicate.
+type Kind = (&'static str, &'static str);
+const BABY: Kind = ("baby", "IsBabyStep");
+const GIANT: Kind = ("giant", "IsGiantStep");
 
 /// The definition of a baby or giant step, and the theorem that it is one.
 fn residue(p: u32, kind: Kind, step: &Residue) -> String {
-    let (word, predicate, exponent) = (kind.word(), kind.predicate(), step.exponent);
+    let ((word, predicate), exponent) = (kind, step.exponent);
     let name = format!("{word}_{exponent}");
-    let coefficients = enclose("[", listed(step.coefficients.iter().map(coefficient)), "]");
-    let lemma = match step.factors {
+    let coefficients = enclose("[$list]", listed(step.coefficients.iter().map(coefficient)));
+    let lemma = match step.factors.map(|factors| factor_theorems(kind, factors)) {
         None => format!("Run.first_{word}_step (doubled r)"),
-        Some(factors) => format!(
-            "Run.next_{word}_step (doubled r) {}",
-            factor_theorems(kind, factors)
-        ),
+        Some(of_factors) => format!("Run.next_{word}_step (doubled r) {of_factors}"),
     };
-    let field = |name: &str, value: Pieces| statement("  ", &format!("{name} := "), value, "");
     format!(
         "def {name} : Residue where\n{}{}\
          theorem is_{name} : r.{predicate} {p} {exponent} {name} :=\n  {lemma} {BY_KERNEL}\n\n",
-        field("coefficients", coefficients),
-        field("free", data::values(&step.determined_by)),
+        statement("  ", "coefficients := $list", coefficients),
+        statement("  ", "free := $list", data::values(&step.determined_by)),
     )
 }
 
@@ -124,7 +84,7 @@ fn coefficient(sum: &Sum) -> String {
     }
 }
 
-/// The theorems on the two factors of a product, of which the first is of this `kind`.
-fn factor_theorems(kind: Kind, Factors { earlier, baby }: Factors) -> String {
-    format!("(is_{}_{earlier} r) (is_baby_{baby} r)", kind.word())
+/// The theorems on the two factors of a product, of which the first is of this kind.
+fn factor_theorems((word, _): Kind, Factors { earlier, baby }: Factors) -> String {
+    format!("(is_{word}_{earlier} r) (is_baby_{baby} r)")
 }

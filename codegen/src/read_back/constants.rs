@@ -41,9 +41,6 @@ fn decimal(string: &Expr) -> Read<BigInt> {
 }
 
 fn fraction(pair: &Expr) -> Read<BigRational> {
-    let [numerator, denominator] = syntax::tuple(pair)?;
-    Ok(BigRational::new_raw(
-        decimal(numerator)?,
-        decimal(denominator)?,
-    ))
+    let [numerator, denominator] = syntax::tuple(pair)?.map(decimal);
+    Ok(BigRational::new_raw(numerator?, denominator?))
 }

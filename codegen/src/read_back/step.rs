@@ -168,12 +168,8 @@ impl Reader<'_> {
 
     /// A chain of calls such as `Sum::products(…).with(…).plus(…).over(…)`. Each sets one field.
     fn sum(&self, expression: &Expr, scope: &Scope) -> Read<Sum> {
-        let Call {
-            receiver,
-            name,
-            argument,
-        } = syntax::call(expression)?;
-        let mut sum = match receiver {
+        let call @ Call { argument, .. } = &syntax::call(expression)?;
+        let mut sum = match call.receiver {
             Some(receiver) => self.sum(receiver, scope)?,
             None => Sum {
                 products: Vec::new(),
@@ -184,17 +180,14 @@ impl Reader<'_> {
         };
         let product = |term: &Expr| {
             let [c, a, b] = syntax::tuple(term)?;
-            Ok((
-                syntax::integer(c)?,
-                self.value(a, scope)?,
-                self.value(b, scope)?,
-            ))
+            let (a, b) = (self.value(a, scope)?, self.value(b, scope)?);
+            Ok((syntax::integer(c)?, a, b))
         };
         let multiple = |term: &Expr| {
             let [c, a] = syntax::tuple(term)?;
             Ok((syntax::integer(c)?, self.value(a, scope)?))
         };
-        match &*name {
+        match &*call.name {
             "Sum::products" => sum.products = syntax::list(argument, product)?,
             "Sum::multiples" | "with" => sum.multiples = syntax::list(argument, multiple)?,
             "plus" => sum.constant = syntax::integer(argument)?,

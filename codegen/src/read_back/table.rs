@@ -54,14 +54,8 @@ pub fn check_table(p: u32, name: &str, compilation: Compilation) -> Result<(), C
 /// Checks that `source` is the table for p, and needs no other file.
 pub fn check_lone_table(p: u32, source: &str) -> Result<(), CheckFailure> {
     let files = &BTreeMap::from([(String::new(), source.to_owned())]);
-    check_table(
-        p,
-        "",
-        Compilation {
-            files,
-            flat_forms: &[],
-        },
-    )
+    let flat_forms = &[];
+    check_table(p, "", Compilation { files, flat_forms })
 }
 
 impl<'a> Compilation<'a> {

@@ -11,7 +11,7 @@ use crate::statement::exponent_of_norm;
 
 /// The item `const CRITERION`.
 pub fn constants(criterion: &Criterion) -> TokenStream {
-    let pi = PLAIN.series(criterion.pi.coefficients(), "ζ").join(" ");
+    let pi = PLAIN.pi(&criterion.pi, "ζ").join(" ");
     let about = doc(&[format!(
         "From π = {pi}, where ζ is a root of unity of order p."
     )]);

@@ -13,7 +13,7 @@ mod standalone;
 mod step;
 mod table;
 
-pub use index::{index, index_entry};
+pub use index::index;
 pub use program::program;
 pub use standalone::standalone;
 pub use table::{Contents, FlatForm, MAX_FLAT_P, MAX_LISTED_FLAT_P, text_file};

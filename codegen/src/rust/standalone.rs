@@ -20,11 +20,8 @@ pub fn standalone(recurrence: &Recurrence) -> String {
         Step::Staged(_) => staged_form(recurrence),
         Step::Field(_) => field_form(recurrence),
     };
-    let title = format!(
-        "{}. {}",
-        recurrence.title(),
-        plain(&recurrence.divisors_in_words())
-    );
+    let divisors = plain(&recurrence.divisors_in_words());
+    let title = format!("{}. {divisors}", recurrence.title());
     let ring = ring();
     source(&[GENERATED, &title], quote!(#ring #step))
 }
@@ -37,11 +34,8 @@ fn about(recurrence: &Recurrence) -> TokenStream {
 
 /// The function `recurrence`, whose `body` has a `ring` and the `sums`.
 fn step_on_sums(recurrence: &Recurrence, body: TokenStream) -> TokenStream {
-    let about = about(recurrence);
-    let (d, yielded) = (
-        count(recurrence.d()),
-        count(recurrence.sums.clone().count()),
-    );
+    let (about, d) = (about(recurrence), count(recurrence.d()));
+    let yielded = count(recurrence.sums.clone().count());
     quote! {
         #about
         #[rustfmt::skip]
@@ -76,15 +70,11 @@ fn flat_form(recurrence: &Recurrence, polynomials: &[Vec<Term>]) -> TokenStream 
     let (d, length) = (recurrence.d(), count(polynomials.len()));
     let numbered = recurrence.sums.clone().zip(polynomials);
     let captions = numbered.map(|(j, terms)| remark(&flat::caption(j, terms)));
+    let step = |terms| step_on_sums(recurrence, evaluator(recurrence.p, terms));
+    let about = |legend| doc(&[format!("The terms of each polynomial. {legend}")]);
     if are_short(polynomials) {
-        let step = step_on_sums(
-            recurrence,
-            evaluator(recurrence.p, quote!(polynomial.iter().copied())),
-        );
-        let about = doc(&[format!(
-            "The terms of each polynomial. {}",
-            flat::legend_of_list(d)
-        )]);
+        let step = step(quote!(polynomial.iter().copied()));
+        let about = about(flat::legend_of_list(d));
         let tables = polynomials.iter().map(|terms| flat::listed(terms));
         return quote! {
             #step
@@ -93,14 +83,8 @@ fn flat_form(recurrence: &Recurrence, polynomials: &[Vec<Term>]) -> TokenStream 
             pub static TERMS: [&[(i128, &[u8])]; #length] = [#(#captions #tables),*];
         };
     }
-    let step = step_on_sums(
-        recurrence,
-        evaluator(recurrence.p, quote!(polynomial.lines().map(parse))),
-    );
-    let about = doc(&[format!(
-        "The terms of each polynomial. {}",
-        flat::legend_of_text(d)
-    )]);
+    let step = step(quote!(polynomial.lines().map(parse)));
+    let about = about(flat::legend_of_text(d));
     let texts = polynomials.iter().map(|terms| flat::quoted(terms));
     let variables = count(d);
     let gap = gap();

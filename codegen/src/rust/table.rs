@@ -2,7 +2,7 @@
 
 use cyclolucas_derive::Criterion;
 use cyclolucas_derive::flat::Term;
-use cyclolucas_derive::internal::{Candidates, unchecked_polynomials};
+use cyclolucas_derive::internal::unchecked_polynomials;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -38,16 +38,6 @@ pub enum FlatForm {
     Absent,
 }
 
-impl FlatForm {
-    /// The terms, where the table always holds them.
-    pub fn recurrence(&self) -> Option<&Recurrence> {
-        match self {
-            Self::Listed(flat) | Self::Quoted(flat) | Self::Included(flat) => Some(flat),
-            Self::Optional(_) | Self::Absent => None,
-        }
-    }
-}
-
 impl Recurrence {
     /// The flat form for a table. Its terms are many, so they are checked only once: when they are
     /// read back.
@@ -60,8 +50,6 @@ impl Recurrence {
 pub struct Contents {
     pub criterion: Criterion,
     pub staged: Recurrence,
-    /// Of any staged program, which need not be the one in the table.
-    pub fewest_products: usize,
     pub field: Recurrence,
     pub flat: FlatForm,
 }
@@ -77,13 +65,10 @@ type Items = (TokenStream, TokenStream);
 impl Contents {
     /// Derives the staged and field forms.
     pub fn derive(criterion: Criterion, flat: FlatForm) -> Result<Self, Error> {
-        let p = criterion.p;
-        let staged = Candidates::derive(p)?;
         Ok(Self {
+            staged: Recurrence::staged(criterion.p)?,
+            field: Recurrence::field(criterion.p)?,
             criterion,
-            staged: Recurrence::explained(p, Step::Staged, staged.fastest()?),
-            fewest_products: staged.with_fewest_products()?.program.products(),
-            field: Recurrence::field(p)?,
             flat,
         })
     }

@@ -11,7 +11,7 @@ pub enum Expression {
     List(Vec<Self>),
     /// An operation on its operands, or a function of the same file on its arguments.
     Apply(Operation, Vec<Self>),
-    Call(&'static Signature, Vec<Self>),
+    Call(&'static str, Vec<Self>),
 }
 
 /// What a language must be able to compute. It spells each with `$1`, `$2`, … for the operands.
@@ -19,11 +19,9 @@ pub enum Expression {
 pub enum Operation {
     /// `$2` if `$1` holds, and else `$3`.
     Choice,
-    Or,
     Equal,
     Unequal,
     Below,
-    AtLeast,
     Plus,
     Minus,
     Times,
@@ -33,7 +31,6 @@ pub enum Operation {
     Remainder,
     Power,
     False,
-    Absolute,
     Gcd,
     /// `$1` to the power `$2`, modulo `$3`.
     PowerModulo,
@@ -56,6 +53,8 @@ pub enum Operation {
     SumsAtRoots,
     /// One step on the sums `$1`, modulo `$2`.
     Step,
+    /// The call of `final_sums` with r = `$1`, h = `$2` and the sign `$3`.
+    FinalSums,
 }
 
 impl Operation {
@@ -63,11 +62,10 @@ impl Operation {
     pub fn precedence(self) -> Option<u8> {
         match self {
             Self::Choice => Some(0),
-            Self::Or => Some(1),
-            Self::Equal | Self::Unequal | Self::Below | Self::AtLeast => Some(2),
-            Self::Plus | Self::Minus => Some(3),
-            Self::Times | Self::Quotient | Self::Remainder => Some(4),
-            Self::Power => Some(5),
+            Self::Equal | Self::Unequal | Self::Below => Some(1),
+            Self::Plus | Self::Minus => Some(2),
+            Self::Times | Self::Quotient | Self::Remainder => Some(3),
+            Self::Power => Some(4),
             _ => None,
         }
     }
@@ -103,20 +101,15 @@ pub enum Type {
     Rationals,
 }
 
-pub struct Signature {
-    pub name: &'static str,
-    pub required: &'static [(&'static str, Type)],
-    /// Integers that default to 1.
-    pub optional: &'static [&'static str],
-    pub result: Type,
-}
-
 pub struct Function {
     /// Its comment, as for a remark.
     pub about: &'static str,
-    pub signature: &'static Signature,
+    pub name: &'static str,
+    /// With none, it takes a number: r, and then h and the sign, which default to 1.
+    pub parameters: Vec<(Expression, Type)>,
+    pub result: Type,
     /// A function that it calls, and that the file for another π defines otherwise.
-    pub keeps: Option<&'static Signature>,
+    pub keeps: Option<&'static str>,
     pub body: Vec<Statement>,
 }
 
@@ -155,6 +148,6 @@ macro_rules! infix {
 infix!(Add::add: Plus, Sub::sub: Minus, Mul::mul: Times, Rem::rem: Remainder);
 
 impl Expression {
-    infix!(pub or: Or, pub equals: Equal, pub differs_from: Unequal, pub below: Below);
-    infix!(pub at_least: AtLeast, pub over: Quotient, pub pow: Power);
+    infix!(pub equals: Equal, pub differs_from: Unequal, pub below: Below);
+    infix!(pub over: Quotient, pub pow: Power);
 }

@@ -90,8 +90,8 @@ const TEST: TestSyntax = TestSyntax {
     operation,
     primitives: PRIMITIVES,
     integer: ToString::to_string,
-    // It is a built-in function.
-    renamed: &[("sign", "epsilon")],
+    // `sign` is a built-in function.
+    sign: "epsilon",
 
     define: "my($1 = $2);",
     assign: "$1 = $2;",
@@ -105,21 +105,16 @@ const TEST: TestSyntax = TestSyntax {
     function: "$1($2) =\n{\n$4}\n",
     keep: "\\\\ It keeps this $1, even if the file for another π takes the name.\nmy($1 = $1); \\\n",
     type_name: |_| "",
-    parameter: "$1",
-    optional: "$1 = 1",
-    default: "$1 = 1",
-    argument: "$2",
-    before_optional: ", ",
+    parameters_of_a_number: "r, h = 1, epsilon = 1",
+    usage: "r, h = 1, sign = 1",
 };
 
 fn operation(operation: Operation) -> &'static str {
     match operation {
         Operation::Choice => "if ($1, $2, $3)",
-        Operation::Or => "$1 || $2",
         Operation::Equal => "$1 == $2",
         Operation::Unequal => "$1 != $2",
         Operation::Below => "$1 < $2",
-        Operation::AtLeast => "$1 >= $2",
         Operation::Plus => "$1 + $2",
         Operation::Minus => "$1 - $2",
         Operation::Times => "$1*$2",
@@ -127,7 +122,6 @@ fn operation(operation: Operation) -> &'static str {
         Operation::Remainder => "$1 % $2",
         Operation::Power => "$1^$2",
         Operation::False => "0",
-        Operation::Absolute => "abs($1)",
         Operation::Gcd => "gcd($1, $2)",
         Operation::PowerModulo => "power_mod($1, $2, $3)",
         Operation::BitLength => "#binary($1)",
@@ -138,6 +132,7 @@ fn operation(operation: Operation) -> &'static str {
         Operation::PolynomialOfSums => "Pol(Mod(concat(1, [(-1)^j * $1[j] | j <- [1..#$1]]), $2))",
         Operation::PolynomialLike => "Pol($2)",
         Operation::SumsAtRoots => "sums_at_roots($1, $2, $3)",
+        Operation::FinalSums => "final_sums($1, $2, $3)",
         Operation::Step => "lift(recurrence_$p(Mod($1, $2)))",
     }
 }

@@ -49,8 +49,8 @@ pub struct TestSyntax {
     pub primitives: &'static str,
     /// An integer of any length.
     pub integer: fn(&BigInt) -> String,
-    /// The variables whose names the language has taken, with the names to use instead.
-    pub renamed: &'static [(&'static str, &'static str)],
+    /// The name of that variable.
+    pub sign: &'static str,
 
     // One for each `Statement`, with the holes in the order of its expressions.
     pub define: &'static str,
@@ -68,16 +68,11 @@ pub struct TestSyntax {
     pub function: &'static str,
     /// Binds the function `$1` into the next one, where another file could take its name.
     pub keep: &'static str,
+    /// What follows a parameter of this type. As the type `$3` it loses its colon.
     pub type_name: fn(Type) -> &'static str,
-    /// The parameter `$1` of the type `$2`.
-    pub parameter: &'static str,
-    /// The parameter `$1` with the default 1: in a definition, and in a call.
-    pub optional: &'static str,
-    pub default: &'static str,
-    /// Gives such a parameter `$1` the value `$2`.
-    pub argument: &'static str,
-    /// What parts those parameters from the others.
-    pub before_optional: &'static str,
+    /// The parameters r, h and the sign with their defaults: in a definition, and for a reader.
+    pub parameters_of_a_number: &'static str,
+    pub usage: &'static str,
 }
 
 /// How flat polynomials are written where they are too long to be expressions.

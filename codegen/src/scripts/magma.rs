@@ -58,7 +58,7 @@ const TEST: TestSyntax = TestSyntax {
     operation,
     primitives: PRIMITIVES,
     integer: ToString::to_string,
-    renamed: &[],
+    sign: "sign",
 
     define: "$1 := $2;",
     assign: "$1 := $2;",
@@ -72,21 +72,16 @@ const TEST: TestSyntax = TestSyntax {
     function: "$1 := function($2)\n$4end function;\n",
     keep: "",
     type_name: |_| "",
-    parameter: "$1",
-    optional: "$1 := 1",
-    default: "$1 := 1",
-    argument: "$1 := $2",
-    before_optional: " : ",
+    parameters_of_a_number: "r : h := 1, sign := 1",
+    usage: "r : h := 1, sign := 1",
 };
 
 fn operation(operation: Operation) -> &'static str {
     match operation {
         Operation::Choice => "$1 select $2 else $3",
-        Operation::Or => "$1 or $2",
         Operation::Equal => "$1 eq $2",
         Operation::Unequal => "$1 ne $2",
         Operation::Below => "$1 lt $2",
-        Operation::AtLeast => "$1 ge $2",
         Operation::Plus => "$1 + $2",
         Operation::Minus => "$1 - $2",
         Operation::Times => "$1*$2",
@@ -94,7 +89,6 @@ fn operation(operation: Operation) -> &'static str {
         Operation::Remainder => "$1 mod $2",
         Operation::Power => "$1^$2",
         Operation::False => "false",
-        Operation::Absolute => "Abs($1)",
         Operation::Gcd => "Gcd($1, $2)",
         Operation::PowerModulo => "Modexp($1, $2, $3)",
         Operation::Fraction => "$1/$2",
@@ -106,6 +100,7 @@ fn operation(operation: Operation) -> &'static str {
         Operation::PolynomialOfSums => "polynomial_of_sums($1, $2)",
         Operation::PolynomialLike => "Parent($1)!Reverse($2)",
         Operation::SumsAtRoots => "sums_at_roots($1, $2, $3)",
+        Operation::FinalSums => "final_sums($1 : h := $2, sign := $3)",
         Operation::Step => {
             "ChangeUniverse(recurrence(ChangeUniverse($1, Integers($2))), Integers())"
         }

@@ -1,6 +1,6 @@
 //! Prints the functions of the whole test in a [`Language`].
 
-use super::code::{Expression, Function, Operation, Signature, Statement};
+use super::code::{Expression, Function, Operation, Statement};
 use super::language::Language;
 use crate::layout::{TIE, comment, statement};
 
@@ -9,65 +9,27 @@ const BREAK: &str = "\u{200b}";
 
 impl Language {
     pub(super) fn function(&self, function: &Function) -> String {
-        let (syntax, signature) = (&self.test, function.signature);
-        let typed = |name, kind| {
-            filled(
-                syntax.parameter,
-                &[self.name(name), (syntax.type_name)(kind)],
-            )
+        let (syntax, type_name) = (&self.test, self.test.type_name);
+        let typed = |(name, kind): &_| format!("{}{}", self.expression(name, 0), type_name(*kind));
+        let parameters = match &function.parameters[..] {
+            [] => syntax.parameters_of_a_number.to_owned(),
+            list => Vec::from_iter(list.iter().map(typed)).join(", "),
         };
-        let required = signature
-            .required
-            .iter()
-            .map(|&(name, kind)| typed(name, kind));
-        let optional = signature
-            .optional
-            .iter()
-            .map(|name| filled(syntax.optional, &[self.name(name)]));
-        let parts = [
-            signature.name,
-            &self.parameters(required.collect(), optional.collect()),
-            (syntax.type_name)(signature.result),
-            &self.block(&function.body, self.indent),
-        ];
-        let kept = function.keeps.map(|kept| filled(syntax.keep, &[kept.name]));
-        [
-            syntax.between_functions,
-            &comment(self.comment, &[function.about.replace('~', TIE)]),
-            &kept.unwrap_or_default(),
-            &filled(syntax.function, &parts),
-        ]
-        .concat()
-    }
-
-    /// How the function is called, with the defaults of its arguments.
-    pub(super) fn usage(&self, signature: &Signature) -> String {
-        let required = signature.required.iter().map(|(name, _)| name.to_string());
-        let default = |name: &&str| filled(self.test.default, &[name]);
-        let optional = signature.optional.iter().map(default);
-        let list = self.parameters(required.collect(), optional.collect());
-        format!("{}({list})", signature.name)
-    }
-
-    fn parameters(&self, required: Vec<String>, optional: Vec<String>) -> String {
-        match optional.is_empty() {
-            true => required.join(", "),
-            false => required.join(", ") + self.test.before_optional + &optional.join(", "),
-        }
+        let result = type_name(function.result).trim_start_matches(':');
+        let body = self.block(&function.body, self.indent);
+        let about = comment(self.comment, &[function.about.replace('~', TIE)]);
+        let kept = function.keeps.map(|kept| filled(syntax.keep, &[kept]));
+        let start = syntax.between_functions.to_owned() + &about + &kept.unwrap_or_default();
+        let parts = [function.name, &parameters, result, &body];
+        start + &filled(syntax.function, &parts)
     }
 
     fn block(&self, statements: &[Statement], indent: &str) -> String {
         let syntax = &self.test;
-        let lines = |template, parts: &[&Expression]| {
+        let lines = |template: &str, parts: &[&Expression]| -> String {
             let parts: Vec<String> = parts.iter().map(|part| self.expression(part, 0)).collect();
-            let line = |line: &str| {
-                statement(
-                    indent,
-                    "",
-                    line.split(BREAK).map(str::to_owned).collect(),
-                    "",
-                )
-            };
+            let pieces = |line: &str| line.split(BREAK).map(str::to_owned).collect();
+            let line = |line| statement(indent, "$list", pieces(line));
             filled(template, &parts).lines().map(line).collect()
         };
         let printed = |statement: &Statement| match statement {
@@ -75,27 +37,18 @@ impl Language {
                 let marker = format!("{indent}{}", self.comment);
                 format!("\n{}", comment(&marker, &[text.replace('~', TIE)]))
             }
-            Statement::Define(name, value) => lines(syntax.define.to_owned(), &[name, value]),
-            Statement::Assign(name, value) => lines(syntax.assign.to_owned(), &[name, value]),
-            Statement::ExpectIntegers => lines(syntax.expect_integers.to_owned(), &[]),
+            Statement::Define(name, value) => lines(syntax.define, &[name, value]),
+            Statement::Assign(name, value) => lines(syntax.assign, &[name, value]),
+            Statement::ExpectIntegers => lines(syntax.expect_integers, &[]),
             Statement::Refuse(condition, message) => {
-                lines(syntax.refuse.replace("$message", message), &[condition])
+                lines(&syntax.refuse.replace("$message", message), &[condition])
             }
-            Statement::Leave(condition, value) => {
-                lines(syntax.leave.to_owned(), &[condition, value])
-            }
+            Statement::Leave(condition, value) => lines(syntax.leave, &[condition, value]),
             Statement::Repeat(first, end, body) => {
-                let [open, close] = syntax
-                    .repeat
-                    .map(|part| lines(part.to_owned(), &[first, end]));
-                [
-                    open,
-                    self.block(body, &format!("{indent}{}", self.indent)),
-                    close,
-                ]
-                .concat()
+                let [open, close] = syntax.repeat.map(|part| lines(part, &[first, end]));
+                open + &self.block(body, &format!("{indent}{}", self.indent)) + &close
             }
-            Statement::Return(value) => lines(self.result.replace("$list", "$1"), &[value]),
+            Statement::Return(value) => lines(&self.result.replace("$list", "$1"), &[value]),
         };
         statements.iter().map(printed).collect()
     }
@@ -105,21 +58,11 @@ impl Language {
         let plain =
             |parts: &[Expression]| Vec::from_iter(parts.iter().map(|e| self.expression(e, 0)));
         match expression {
-            Expression::Variable(name) => self.name(name).to_owned(),
+            Expression::Variable("sign") => self.test.sign.to_owned(),
+            Expression::Variable(name) => name.to_string(),
             Expression::Integer(value) => (self.test.integer)(value),
             Expression::List(items) => format!("[{}]", plain(items).join(&format!(",{BREAK}"))),
-            Expression::Call(signature, arguments) => {
-                let mut required = plain(arguments);
-                let optional = required.split_off(signature.required.len());
-                let named =
-                    |(name, value): (&&str, String)| filled(self.test.argument, &[name, &*value]);
-                let optional = signature.optional.iter().zip(optional).map(named).collect();
-                format!(
-                    "{}({})",
-                    signature.name,
-                    self.parameters(required, optional)
-                )
-            }
+            Expression::Call(name, arguments) => format!("{name}({})", plain(arguments).join(", ")),
             Expression::Apply(operation, operands) => {
                 let template = (self.test.operation)(*operation);
                 let Some(own) = operation.precedence() else {
@@ -129,29 +72,19 @@ impl Language {
                 let is_power = matches!(operation, Operation::Power);
                 let operand =
                     |(index, e)| self.expression(e, own + u8::from(index > 0 || is_power));
-                let text = filled(
-                    template,
-                    &Vec::from_iter(operands.iter().enumerate().map(operand)),
-                );
-                if own < precedence {
-                    format!("({text})")
-                } else {
-                    text
+                let operands = Vec::from_iter(operands.iter().enumerate().map(operand));
+                match own < precedence {
+                    true => format!("({})", filled(template, &operands)),
+                    false => filled(template, &operands),
                 }
             }
         }
     }
-
-    fn name<'a>(&self, name: &'a str) -> &'a str {
-        let renamed = self.test.renamed.iter().find(|(usual, _)| *usual == name);
-        renamed.map_or(name, |(_, instead)| instead)
-    }
 }
 
 /// `template` with the `parts` for its `$1`, `$2`, ….
-fn filled(template: impl AsRef<str>, parts: &[impl AsRef<str>]) -> String {
-    let fill = |text: String, (number, part): (u8, &_)| {
-        text.replace(&format!("${number}"), AsRef::as_ref(part))
-    };
-    (1..).zip(parts).fold(template.as_ref().to_owned(), fill)
+fn filled(template: &str, parts: &[impl AsRef<str>]) -> String {
+    let holes = (1..).map(|number| format!("${number}"));
+    let fill = |text: String, (hole, part): (String, &_)| text.replace(&hole, AsRef::as_ref(part));
+    holes.zip(parts).fold(template.to_owned(), fill)
 }

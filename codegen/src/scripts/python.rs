@@ -68,7 +68,7 @@ const TEST: TestSyntax = TestSyntax {
     operation,
     primitives: PRIMITIVES,
     integer,
-    renamed: &[],
+    sign: "sign",
 
     define: "$1 = $2",
     assign: "$1 = $2",
@@ -78,29 +78,24 @@ const TEST: TestSyntax = TestSyntax {
     repeat: ["for k in range($1, $2):", ""],
 
     between_functions: "\n\n",
-    function: "def $1($2) -> $3:\n$4",
+    function: "def $1($2) ->$3:\n$4",
     keep: "",
     type_name: |kind| match kind {
-        Type::Boolean => "bool",
-        Type::Integer => "int",
-        Type::Integers => "list[int]",
-        Type::Rationals => "list[Any]",
+        Type::Boolean => ": bool",
+        Type::Integer => ": int",
+        Type::Integers => ": list[int]",
+        Type::Rationals => ": list[Any]",
     },
-    parameter: "$1: $2",
-    optional: "$1: int = 1",
-    default: "$1=1",
-    argument: "$2",
-    before_optional: ", ",
+    parameters_of_a_number: "r: int, h: int = 1, sign: int = 1",
+    usage: "r, h=1, sign=1",
 };
 
 fn operation(operation: Operation) -> &'static str {
     match operation {
         Operation::Choice => "$2 if $1 else $3",
-        Operation::Or => "$1 or $2",
         Operation::Equal => "$1 == $2",
         Operation::Unequal => "$1 != $2",
         Operation::Below => "$1 < $2",
-        Operation::AtLeast => "$1 >= $2",
         Operation::Plus => "$1 + $2",
         Operation::Minus => "$1 - $2",
         Operation::Times => "$1*$2",
@@ -108,7 +103,6 @@ fn operation(operation: Operation) -> &'static str {
         Operation::Remainder => "$1 % $2",
         Operation::Power => "$1**$2",
         Operation::False => "False",
-        Operation::Absolute => "abs($1)",
         Operation::Gcd => "gcd($1, $2)",
         Operation::PowerModulo => "pow($1, $2, $3)",
         Operation::Fraction => "Fraction($1, $2)",
@@ -120,6 +114,7 @@ fn operation(operation: Operation) -> &'static str {
         Operation::PolynomialOfSums => "_polynomial_of_sums($1, $2)",
         Operation::PolynomialLike => "_Polynomial($2, $1.modulus)",
         Operation::SumsAtRoots => "_sums_at_roots($1, $2, $3)",
+        Operation::FinalSums => "final_sums($1, $2, $3)",
         Operation::Step => "recurrence($1, $2)",
     }
 }

@@ -164,13 +164,12 @@ impl Skeleton<'_> {
     }
 
     fn result(&self, sums: Vec<String>) -> String {
-        self.statement(self.language.result, enclose("[", listed(sums), "]"))
+        self.statement(self.language.result, enclose("[$list]", listed(sums)))
     }
 
     /// The lines of `template` in a function, with `pieces` for its `$list`.
     fn statement(&self, template: &str, pieces: Pieces) -> String {
-        let (before, after) = template.split_once("$list").expect("it has that hole");
-        statement(self.language.indent, before, pieces, after)
+        statement(self.language.indent, template, pieces)
     }
 
     /// Fills the holes that every template may have.

@@ -2,18 +2,21 @@
 //!
 //! Every constant stands inside a function, where no variable of the user's can change a verdict.
 
+use std::iter;
+
 use cyclolucas_derive::Criterion;
 use num_bigint::BigInt;
 
 use super::code::Expression::{self, Call, List, Variable};
 use super::code::Operation::{
-    Absolute, BitLength, Choice, Each, False, Fraction, Gcd, HasBit, Least, PolynomialLike,
+    BitLength, Choice, Each, False, FinalSums, Fraction, Gcd, HasBit, Least, PolynomialLike,
     PolynomialOfSums, PowerModulo, Range, Step, SumsAtRoots,
 };
 use super::code::Statement::{
     self, Assign, Define, ExpectIntegers, Leave, Refuse, Remark, Repeat, Return,
 };
-use super::code::{Function, Signature, Type, integer, integers};
+use super::code::Type::{Boolean, Integer, Integers, Rationals};
+use super::code::{Function, integer, integers};
 use super::language::Language;
 use super::skeleton;
 use crate::clause::Clause;
@@ -33,39 +36,6 @@ const M: Expression = Variable("M");
 const NORM: Expression = Variable("l");
 const SUMS: Expression = Variable("S");
 
-const APPLY_G: Signature = Signature {
-    name: "apply_G",
-    required: &[
-        ("m", Type::Integer),
-        ("S", Type::Rationals),
-        ("M", Type::Integer),
-    ],
-    optional: &[],
-    result: Type::Integers,
-};
-const COVERED_NUMBER: Signature = Signature {
-    name: "covered_number",
-    required: &[
-        ("p", Type::Integer),
-        ("r", Type::Integer),
-        ("h", Type::Integer),
-        ("sign", Type::Integer),
-    ],
-    optional: &[],
-    result: Type::Integer,
-};
-const FINAL_SUMS: Signature = Signature {
-    name: "final_sums",
-    required: &[("r", Type::Integer)],
-    optional: &["h", "sign"],
-    result: Type::Integers,
-};
-const IS_PRIME: Signature = Signature {
-    name: "is_prime",
-    result: Type::Boolean,
-    ..FINAL_SUMS
-};
-
 /// The file that defines `recurrence`, `final_sums` and `is_prime`.
 pub fn test_script(language: &Language, criterion: &Criterion) -> Result<String, Error> {
     let (p, base) = (criterion.p, 2 * criterion.p);
@@ -78,30 +48,23 @@ pub fn test_script(language: &Language, criterion: &Criterion) -> Result<String,
         divisors: step.common_multiple_of_divisors().into(),
     };
     let mut code = skeleton::step(language, &step) + language.test.primitives;
-    let functions = [
-        apply_g(),
-        covered_number(),
-        test.final_sums(),
-        test.is_prime(),
-    ];
-    code.extend(functions.iter().map(|function| language.function(function)));
+    let functions = [apply_g(), covered_number()].into_iter();
+    let functions = functions.chain([test.final_sums(), test.is_prime()]);
+    code.extend(functions.map(|function| language.function(&function)));
 
-    let usage = language.usage(&IS_PRIME).replace(' ', TIE);
+    let usage = language.test.usage.replace(' ', TIE);
     let purpose = [
         format!("The primality test for M~=~h·{base}^r ± 1, written by cyclolucas."),
         format!(
-            "{usage} tells whether M~=~h·{base}^r~+~sign is prime, and final_sums gives the sums \
-             that this verdict is read from. Both need r~≥~2, h~≥~1, sign~=~±1 and {p}^r~>~√M. \
+            "is_prime({usage}) tells whether M~=~h·{base}^r~+~sign is prime, and final_sums gives the \
+             sums that this verdict is read from. Both need r~≥~2, h~≥~1, sign~=~±1 and {p}^r~>~√M. \
              recurrence(S) takes one step."
         ),
     ];
     let purpose = purpose.map(|text| text.replace('~', TIE)).into();
     let header = [purpose, provenance(criterion), step.description()].concat();
-    Ok(skeleton::file(
-        language,
-        &header,
-        &code.replace("$p", &p.to_string()),
-    ))
+    let code = code.replace("$p", &p.to_string());
+    Ok(skeleton::file(language, &header, &code))
 }
 
 /// Montgomery's ladder, on polynomials modulo the one that has the roots.
@@ -124,7 +87,9 @@ fn apply_g() -> Function {
         about: "The sums of the G_m(x_i) modulo M, from the sums S of the roots x_i, for any M. With \
             a~=~G_n and b~=~G_(n+1) modulo the polynomial of the roots, each bit of m takes n to 2n \
             or 2n + 1.",
-        signature: &APPLY_G,
+        name: "apply_G",
+        parameters: vec![(Variable("m"), Integer), (SUMS, Rationals), (M, Integer)],
+        result: Integers,
         keeps: None,
         body: vec![
             Define(F, PolynomialOfSums.of([SUMS, M])),
@@ -141,28 +106,20 @@ fn apply_g() -> Function {
 
 fn covered_number() -> Function {
     let uncovered = |condition, need| Refuse(condition, format!("M is not covered: {need}"));
+    let too_large = format!("r is above 2^{MAX_R_BITS}; give the exponent r, not the number M");
     Function {
         about: "M~=~h·(2p)^r + sign, if the theorem covers it.",
-        signature: &COVERED_NUMBER,
+        name: "covered_number",
+        parameters: [P, R, H, SIGN].map(|name| (name, Integer)).into(),
+        result: Integer,
         keeps: None,
         body: vec![
-            uncovered(
-                Absolute.of([SIGN]).differs_from(1),
-                "the sign must be 1 or -1",
-            ),
-            uncovered(
-                R.below(2).or(H.below(1)),
-                "the test needs r >= 2 and h >= 1",
-            ),
-            Refuse(
-                integer(2).pow(MAX_R_BITS).below(R),
-                format!("r is above 2^{MAX_R_BITS}; give the exponent r, not the number M"),
-            ),
+            uncovered(SIGN.pow(2).differs_from(1), "the sign must be 1 or -1"),
+            uncovered(R.below(2), "the test needs r >= 2 and h >= 1"),
+            uncovered(H.below(1), "the test needs r >= 2 and h >= 1"),
+            Refuse(integer(2).pow(MAX_R_BITS).below(R), too_large),
             Define(M, H * (integer(2) * P).pow(R) + SIGN),
-            uncovered(
-                M.at_least(P.pow(integer(2) * R)),
-                "the test needs h < (p/2)^r",
-            ),
+            uncovered(P.pow(integer(2) * R).below(M), "the test needs h < (p/2)^r"),
             Return(M),
         ],
     }
@@ -183,11 +140,8 @@ impl Test<'_> {
         let composite_if = |condition| Leave(condition, False.of([]));
         let unserved =
             |condition, why| Refuse(condition, format!("this pi does not serve for M: {why}"));
-        let targets = &self.criterion.targets;
-        let negated = targets
-            .iter()
-            .zip([-1, 1].iter().cycle())
-            .map(|(a, sign)| a * sign);
+        let (targets, exponent) = (&self.criterion.targets, (NORM - 1).over(integer(2) * P));
+        let negated = iter::zip(targets, [-1, 1].iter().cycle()).map(|(a, sign)| a * sign);
         let [case_i, case_ii] = [integers(targets.clone()), integers(negated)];
         let body = Clause::each(|clause| match clause {
             Clause::Number => self.number(),
@@ -199,10 +153,7 @@ impl Test<'_> {
                     "The power residue symbol of sign·M is the root of unity ±ζ^k that is \
                      congruent to this power modulo π. It must not be ±1.",
                 ),
-                Define(
-                    SYMBOL,
-                    PowerModulo.of([SIGN * M, (NORM - 1).over(integer(2) * P), NORM]),
-                ),
+                Define(SYMBOL, PowerModulo.of([SIGN * M, exponent.clone(), NORM])),
                 unserved(
                     (SYMBOL.pow(2) % NORM).equals(1),
                     "the symbol (M/pi) is 1 or -1",
@@ -218,7 +169,7 @@ impl Test<'_> {
                     composite_if(Least.of([Each.of([M % X, X, ROOTS])]).equals(0)),
                 ]
             }
-            Clause::Divisors => self.where_the_step_cannot_divide(
+            Clause::Divisors => self.unless_it_can_divide(
                 "The primes that the step divides by are below p, so none is M.",
                 False.of([]),
             ),
@@ -226,7 +177,7 @@ impl Test<'_> {
             Clause::Start => vec![],
             Clause::Steps => vec![
                 Remark("Start from G_h of the seed, and take r − 1 steps."),
-                Define(SUMS, Call(&FINAL_SUMS, vec![R, H, SIGN])),
+                Define(SUMS, FinalSums.of([R, H, SIGN])),
             ],
             Clause::Targets => {
                 let is_case_i = PowerModulo.of([SYMBOL, P, NORM]).equals(1);
@@ -245,8 +196,10 @@ impl Test<'_> {
         });
         Function {
             about: "Whether M~=~h·(2p)^r + sign is prime.",
-            signature: &IS_PRIME,
-            keeps: Some(&FINAL_SUMS),
+            name: "is_prime",
+            parameters: vec![],
+            result: Boolean,
+            keeps: Some("final_sums"),
             body,
         }
     }
@@ -257,19 +210,17 @@ impl Test<'_> {
             let exponent = integer(exponent_of_norm(self.criterion, sum.denom()));
             Fraction.of([integer(sum.numer().clone()), NORM.pow(exponent)])
         });
-        let apply_g = |m, sums| Call(&APPLY_G, vec![m, sums, M]);
+        let no_seed = "there is no seed modulo M: the norm of pi divides M";
+        let apply_g = |m, sums| Call("apply_G", vec![m, sums, M]);
         let body = Clause::each(|clause| match clause {
             Clause::Number => self.number(),
             Clause::Seed => vec![
                 Remark("The seed is the sums of the conjugates of α + 1/α, where α~=~(π/π̄)^γ."),
-                Refuse(
-                    (M % NORM).equals(0),
-                    "there is no seed modulo M: the norm of pi divides M".to_owned(),
-                ),
+                Refuse((M % NORM).equals(0), no_seed.to_owned()),
                 Define(Variable("seed"), List(seed.clone().collect())),
             ],
             Clause::SideCondition => vec![],
-            Clause::Divisors => self.where_the_step_cannot_divide(
+            Clause::Divisors => self.unless_it_can_divide(
                 "Where the step cannot divide, its definition takes its place.",
                 apply_g(H * (integer(2) * P).pow(R - 1), Variable("seed")),
             ),
@@ -285,7 +236,9 @@ impl Test<'_> {
         });
         Function {
             about: "S_(r−1)^(1), …, S_(r−1)^(d), as integers from 0 to M − 1.",
-            signature: &FINAL_SUMS,
+            name: "final_sums",
+            parameters: vec![],
+            result: Integers,
             keeps: None,
             body,
         }
@@ -296,18 +249,14 @@ impl Test<'_> {
         vec![
             ExpectIntegers,
             Define(P, integer(self.criterion.p)),
-            Define(M, Call(&COVERED_NUMBER, vec![P, R, H, SIGN])),
+            Define(M, Call("covered_number", vec![P, R, H, SIGN])),
             Remark("The norm of π, a prime."),
             Define(NORM, integer(self.criterion.norm.clone())),
         ]
     }
 
     /// Returns `value` where M shares a factor with a divisor, if the step has any.
-    fn where_the_step_cannot_divide(
-        &self,
-        remark: &'static str,
-        value: Expression,
-    ) -> Vec<Statement> {
+    fn unless_it_can_divide(&self, remark: &'static str, value: Expression) -> Vec<Statement> {
         let shared = Gcd.of([M, integer(self.divisors.clone())]);
         match self.divisors == 1.into() {
             true => vec![],

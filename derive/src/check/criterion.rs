@@ -166,7 +166,7 @@ impl Check<'_> {
 
     /// The symbol of M is M^((ℓ−1)/2p) modulo the norm ℓ, and its p-th power tells ζ^l from −ζ^l.
     fn classes(&self) -> Comparison {
-        let Constants { p, norm, .. } = self.constants;
+        let claimed @ Constants { p, norm, .. } = self.constants;
         let (mut case_i, mut case_ii) = (Vec::new(), Vec::new());
         for class in self.listed_classes() {
             let symbol = class.modpow(&((norm - 1) / (2 * p)), norm);
@@ -179,12 +179,8 @@ impl Check<'_> {
                 case_ii.push(class);
             }
         }
-        expect_list(&self.constants.case_i, &case_i, "the classes of case (i)")?;
-        expect_list(
-            &self.constants.case_ii,
-            &case_ii,
-            "the classes of case (ii)",
-        )
+        expect_list(&claimed.case_i, &case_i, "the classes of case (i)")?;
+        expect_list(&claimed.case_ii, &case_ii, "the classes of case (ii)")
     }
 
     /// The least absolute residues of (2p)^(2^n) + 1 modulo the norm, for the n ≥ 1 that are listed.
@@ -211,11 +207,8 @@ fn require(holds: bool, reason: &str) -> Comparison {
 
 fn expect_list(found: &[BigInt], expected: &[BigInt], list: &str) -> Comparison {
     let length = found.len().max(expected.len());
-    match (0..length).find(|&i| found.get(i) != expected.get(i)) {
+    match (1..=length).find(|&i| found.get(i - 1) != expected.get(i - 1)) {
         None => Ok(()),
-        Some(i) => Err(format!(
-            "entry {} of {list} differs from the definition",
-            i + 1
-        )),
+        Some(i) => Err(format!("entry {i} of {list} differs from the definition")),
     }
 }

@@ -9,14 +9,13 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::One;
 
+use crate::primality::is_probable_prime;
+
 /// The key of the generator. It is fixed, so that every build and every run checks alike.
 const SEED: [u8; 32] = *b"cyclolucas checks what it emits.";
 
 /// The size of the prime q.
 const MODULUS_BITS: u64 = 256;
-
-/// The product of the odd primes up to 53, which sieves the candidates for q.
-const SMALL_PRIMES: u64 = 16_294_579_238_595_022_365;
 
 /// The integers modulo a random prime q ≡ 1 (mod 2p), with a random point.
 pub(super) struct PrimeField {
@@ -49,7 +48,7 @@ impl PrimeField {
         });
         let q = (numbers.by_ref())
             .map(|n| &n - &n % (2 * p) + 1u32)
-            .find(|q| q.bits() == MODULUS_BITS && passes_fermat_test(q))
+            .find(|q| q.bits() == MODULUS_BITS && is_probable_prime(q.magnitude()))
             .expect("the numbers never end");
         let point = numbers.filter(|x| *x < q).take(p as usize / 2).collect();
         Self { q, point }
@@ -107,10 +106,4 @@ impl RootOfUnity {
     pub fn eta(&self, i: i64) -> BigInt {
         self.power(i) + self.power(-i)
     }
-}
-
-/// This is enough, since the seed is fixed: a test has PARI/GP prove that each q is prime.
-fn passes_fermat_test(n: &BigInt) -> bool {
-    let residue = u64::try_from(n % SMALL_PRIMES).expect("n is positive");
-    residue.gcd(&SMALL_PRIMES) == 1 && BigInt::from(2).modpow(&(n - 1u32), n).is_one()
 }

@@ -22,10 +22,7 @@ pub(super) fn parse(p: u32, text: &str) -> Result<Vec<i64>, PiFault> {
     let mut coefficients = vec![0; p as usize];
     let mut sign = reader.sign().unwrap_or(1);
     loop {
-        let PiTerm {
-            coefficient,
-            exponent,
-        } = reader.term()?;
+        let (coefficient, exponent) = reader.term()?;
         coefficients[exponent.rem_euclid(p.into()) as usize] += sign * coefficient;
         if reader.tokens.rest().is_empty() {
             break;
@@ -38,12 +35,6 @@ pub(super) fn parse(p: u32, text: &str) -> Result<Vec<i64>, PiFault> {
     }
 }
 
-/// coefficient·ζ^exponent.
-struct PiTerm {
-    coefficient: i64,
-    exponent: i64,
-}
-
 /// A text, and the tokens of it that are still to be read.
 struct TermReader<'a> {
     text: &'a str,
@@ -51,8 +42,8 @@ struct TermReader<'a> {
 }
 
 impl TermReader<'_> {
-    /// A term without its sign.
-    fn term(&mut self) -> Result<PiTerm, PiFault> {
+    /// The coefficient and the exponent of a term, without its sign.
+    fn term(&mut self) -> Result<(i64, i64), PiFault> {
         let coefficient = self.number()?;
         let has_times = coefficient.is_some() && self.tokens.accept(&Token::Times);
         let exponent = match coefficient {
@@ -61,10 +52,7 @@ impl TermReader<'_> {
             Some(_) if has_times => return Err(self.missing("z")),
             Some(_) => 0,
         };
-        Ok(PiTerm {
-            coefficient: coefficient.unwrap_or(1),
-            exponent,
-        })
+        Ok((coefficient.unwrap_or(1), exponent))
     }
 
     /// What follows a z: `^3`, `**3`, `^{-3}`, `^(3)`, `³` or nothing.

@@ -105,10 +105,7 @@ impl Builder {
             stages,
             outputs: outputs.iter().map(assigned).collect(),
         };
-        let symbols = self
-            .labels
-            .into_iter()
-            .map(|label| (label.name, label.symbol));
+        let symbols = self.labels.into_iter().map(|l| (l.name, l.symbol));
         let commentary = Commentary {
             explanations,
             symbols: symbols.collect(),

@@ -37,11 +37,7 @@ pub(super) fn norm(g: &[BigInt], d: usize) -> Symmetric {
     for j in 1..=d {
         power = product(&power, g);
         traces.push(trace(&power, d).signed(j - 1));
-        let terms = sums
-            .iter()
-            .rev()
-            .zip(&traces)
-            .map(|(sum, trace)| sum * trace);
+        let terms = std::iter::zip(sums.iter().rev(), &traces).map(|(sum, trace)| sum * trace);
         sums.push(terms.sum::<Symmetric>().over(j));
     }
     sums.swap_remove(d)

@@ -61,11 +61,6 @@ impl InstructionSet {
 /// The name by which the environment variable `CYCLOLUCAS_SIMD` knows it.
 impl fmt::Display for InstructionSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Portable => "portable",
-            Self::Neon => "neon",
-            Self::Avx2 => "avx2",
-            Self::Avx512 => "avx512",
-        })
+        f.pad(&format!("{self:?}").to_lowercase())
     }
 }

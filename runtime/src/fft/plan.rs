@@ -53,10 +53,8 @@ impl Plan {
         workload: &Workload,
         instructions: InstructionSet,
     ) -> Option<Self> {
-        Self::cheapest(
-            modulus,
-            Self::up_to(MOST_DEVIATION, modulus, workload, instructions),
-        )
+        let plans = Self::up_to(MOST_DEVIATION, modulus, workload, instructions);
+        Self::cheapest(modulus, plans)
     }
 
     /// The fastest safe plan with smaller digits than this one.
@@ -86,11 +84,7 @@ impl Plan {
         // The digits of one coordinate on their way in or out, and their bases.
         let conversion = self.length() * (size_of::<i64>() + size_of::<u32>());
         // Zero padding keeps the element 1, and space of the same size for its reduction.
-        let for_padding = if self.reduction == Reduction::Weighted {
-            0
-        } else {
-            2
-        };
+        let for_padding = 2 * usize::from(self.reduction != Reduction::Weighted);
         (Kernel::bytes(self.shape, &self.digits, elements + 1 + for_padding) + conversion) as u64
     }
 

@@ -54,10 +54,8 @@ impl<'a> Gmp<'a> {
     fn allocate(&mut self) -> Slot {
         let slot = self.slots.allocate();
         if slot.0 == self.elements.len() {
-            let coordinates = self
-                .totals
-                .iter()
-                .map(|_| with_room(self.modulus.bits(), 1));
+            let bits = self.modulus.bits();
+            let coordinates = self.totals.iter().map(|_| with_room(bits, 1));
             self.elements.push(coordinates.collect());
         }
         slot

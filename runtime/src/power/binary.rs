@@ -38,18 +38,13 @@ impl<'a> Squarings<'a> {
 }
 
 impl Iteration for Squarings<'_> {
-    fn advance(
-        &mut self,
-        arithmetic: &mut dyn Arithmetic,
-        elements: &mut [Slot],
-        steps: Range<u64>,
-    ) -> u64 {
+    fn advance(&mut self, ring: &mut dyn Arithmetic, state: &mut [Slot], steps: Range<u64>) -> u64 {
         let end = steps.end.min(steps.start + self.steps_per_call);
         let bit_at = |step| self.exponent.get_bit((self.bits - 1 - step) as u32);
         let factor_at = |step| if bit_at(step) { self.base } else { 1 };
         self.factors.clear();
         self.factors.extend((steps.start..end).map(factor_at));
-        elements[0] = arithmetic.square_and_multiply(elements[0], &self.factors);
+        state[0] = ring.square_and_multiply(state[0], &self.factors);
         end
     }
 }
@@ -71,18 +66,13 @@ impl<'a> Blocks<'a> {
 }
 
 impl Iteration for Blocks<'_> {
-    fn advance(
-        &mut self,
-        arithmetic: &mut dyn Arithmetic,
-        elements: &mut [Slot],
-        steps: Range<u64>,
-    ) -> u64 {
+    fn advance(&mut self, ring: &mut dyn Arithmetic, state: &mut [Slot], steps: Range<u64>) -> u64 {
         if self.exponent.boundary_from(steps.start) == steps.start {
-            elements[1] = multiply(arithmetic, elements[1], elements[0]);
+            state[1] = multiply(ring, state[1], state[0]);
         }
         let end = steps.end.min(self.exponent.boundary_from(steps.start + 1));
         let in_block = steps.start..end;
-        self.squarings.advance(arithmetic, elements, in_block)
+        self.squarings.advance(ring, state, in_block)
     }
 }
 
@@ -92,29 +82,24 @@ pub struct ShortPower {
 }
 
 impl Iteration for ShortPower {
-    fn advance(
-        &mut self,
-        arithmetic: &mut dyn Arithmetic,
-        elements: &mut [Slot],
-        steps: Range<u64>,
-    ) -> u64 {
-        let (x, mut power) = (elements[0], elements[0]);
-        arithmetic.retain(&[x]);
+    fn advance(&mut self, ring: &mut dyn Arithmetic, state: &mut [Slot], steps: Range<u64>) -> u64 {
+        let (x, mut power) = (state[0], state[0]);
+        ring.retain(&[x]);
         for bit in (0..self.exponent.ilog2()).rev() {
-            power = arithmetic.square_and_multiply(power, &[1]);
+            power = ring.square_and_multiply(power, &[1]);
             if self.exponent >> bit & 1 == 1 {
-                power = multiply(arithmetic, power, x);
+                power = multiply(ring, power, x);
             }
         }
-        arithmetic.release(&[x]);
-        elements[0] = power;
+        ring.release(&[x]);
+        state[0] = power;
         steps.start + 1
     }
 }
 
 /// x·factor. It releases x.
-fn multiply(arithmetic: &mut dyn Arithmetic, x: Slot, factor: Slot) -> Slot {
-    let product = arithmetic.reduce(Sum::products(&[(1, x, factor)]));
-    arithmetic.release(&[x]);
+fn multiply(ring: &mut dyn Arithmetic, x: Slot, factor: Slot) -> Slot {
+    let product = ring.reduce(Sum::products(&[(1, x, factor)]));
+    ring.release(&[x]);
     product
 }

@@ -55,8 +55,7 @@ impl<'a> Exponentiator<'a> {
 
     /// The state before the first bit.
     pub fn start() -> State {
-        let values = vec![1.into(), 1.into(), 0.into()];
-        State { step: 0, values }
+        State::first(vec![1.into(), 1.into(), 0.into()])
     }
 
     /// The power u of a state: a to the bits behind it.
@@ -152,8 +151,7 @@ impl<'a> Exponentiator<'a> {
         steps: u64,
         observer: &mut Observer,
     ) -> ControlFlow<(), Integer> {
-        let values = vec![x];
-        let mut state = State { step: 0, values };
+        let mut state = State::first(vec![x]);
         self.stepper
             .advance(iteration, &mut state, steps, observer)?;
         ControlFlow::Continue(state.values.swap_remove(0))

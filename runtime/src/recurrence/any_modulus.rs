@@ -84,15 +84,9 @@ fn on_integers(
     sums: &[Integer],
 ) -> Vec<Integer> {
     let mut ring = Quotient::new(vec![Integer::new()], modulus);
-    let mut state: Vec<Slot> = sums
-        .iter()
-        .map(|sum| ring.store(vec![sum.clone()]))
-        .collect();
+    let mut state = Vec::from_iter(sums.iter().map(|sum| ring.store(vec![sum.clone()])));
     rule(&mut ring, &mut state);
-    state
-        .iter()
-        .map(|&sum| ring.coefficients(sum)[0].clone())
-        .collect()
+    Vec::from_iter(state.iter().map(|&sum| ring.coefficients(sum)[0].clone()))
 }
 
 /// The field form's chain gives y = G_2p(x) modulo f, the polynomial with the sums as coefficients.
@@ -164,9 +158,7 @@ impl Quotient {
             }
         }
         polynomial.resize(self.f.len(), Integer::new());
-        polynomial
-            .iter_mut()
-            .for_each(|coefficient| reduce(coefficient, self.modulus.as_ref()));
+        let polynomial = reduced(polynomial, self.modulus.as_ref());
         let slot = self.slots.allocate();
         self.elements
             .resize(self.elements.len().max(slot.0 + 1), Vec::new());

@@ -76,12 +76,10 @@ impl Ending {
         let m = modulus.value();
         let degree = sums.len() as u32;
         let twos = (1..=degree).map(|j| Integer::from(degree).binomial(j) << j);
+        let are_twos = |sign| are_signed(m, sums, twos.clone(), sign);
         if are_signed(m, sums, targets.iter().map(|&a| a.into()), case.sign()) {
             Self::Target
-        } else if [1, -1]
-            .iter()
-            .any(|&sign| are_signed(m, sums, twos.clone(), sign))
-        {
+        } else if are_twos(1) || are_twos(-1) {
             Self::Two
         } else {
             Self::Other

@@ -18,12 +18,8 @@ const MAX_BITS_TIMES_D_SQUARED: u64 = 1 << 28;
 pub(super) fn check(sums: &[Integer], steps: u64) -> Result<(), Error> {
     let d = sums.len() as u64;
     let (p, limit) = (2 * d + 1, MAX_BITS_TIMES_D_SQUARED / (d * d));
-    let bits = sums
-        .iter()
-        .map(Integer::significant_bits)
-        .max()
-        .unwrap_or(0);
-    let least_height = u64::from(bits).saturating_sub(2 * d + 1);
+    let bits = sums.iter().map(Integer::significant_bits).max();
+    let least_height = u64::from(bits.unwrap_or(0)).saturating_sub(2 * d + 1);
     let growth = (2 * p).saturating_pow(steps.try_into().unwrap_or(u32::MAX));
     if least_height.saturating_mul(growth) <= limit {
         return Ok(());

@@ -145,28 +145,23 @@ impl Ladder {
 }
 
 impl Iteration for Ladder {
-    fn advance(
-        &mut self,
-        arithmetic: &mut dyn Arithmetic,
-        elements: &mut [Slot],
-        steps: Range<u64>,
-    ) -> u64 {
+    fn advance(&mut self, ring: &mut dyn Arithmetic, state: &mut [Slot], steps: Range<u64>) -> u64 {
         let (factor, place) = self.bit_at(steps.start as u32);
         let bit = factor.value.get_bit(place);
         if place + 1 == factor.bits() && factor.value > 2 {
-            let second = double(arithmetic, elements[0]);
-            arithmetic.release(&[std::mem::replace(&mut elements[1], second)]);
+            let second = double(ring, state[0]);
+            ring.release(&[std::mem::replace(&mut state[1], second)]);
         }
         if place > 0 {
-            climb(arithmetic, elements, bit);
+            climb(ring, state, bit);
         } else {
             let image = match bit {
-                true => odd(arithmetic, elements),
-                false => double(arithmetic, elements[0]),
+                true => odd(ring, state),
+                false => double(ring, state[0]),
             };
-            arithmetic.release(&[elements[0], elements[2]]);
-            arithmetic.retain(&[image]);
-            (elements[0], elements[2]) = (image, image);
+            ring.release(&[state[0], state[2]]);
+            ring.retain(&[image]);
+            (state[0], state[2]) = (image, image);
         }
         steps.start + 1
     }

@@ -39,4 +39,4 @@ pub(crate) use seed::decimal;
 pub use sequence::Sequence;
 pub use step::Step;
 pub use symbol::ClassOfM;
-pub use theorem::{Clause, Conclusion, Course, Runner, Start, Theorem};
+pub use theorem::{Clause, Conclusion, Course, FactorSearch, Runner, Start, Theorem};

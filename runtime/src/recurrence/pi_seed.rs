@@ -20,11 +20,8 @@ pub fn seed_of_pi(
     gamma: &[(u32, i32)],
     observer: &mut Observer,
 ) -> ControlFlow<(), Vec<Integer>> {
-    let (p, m, mut ring) = (
-        modulus.p() as usize,
-        modulus.value(),
-        Cyclotomic::new(modulus),
-    );
+    let (p, m) = (modulus.p() as usize, modulus.value());
+    let mut ring = Cyclotomic::new(modulus);
     let mut counter = Counter::new(observer, p + 2 * gamma.len());
     // 1/π̄ is the product of the other conjugates of π, over the norm.
     let mut others = ring.one();

@@ -96,13 +96,8 @@ impl Step {
 }
 
 impl Iteration for Step {
-    fn advance(
-        &mut self,
-        arithmetic: &mut dyn Arithmetic,
-        elements: &mut [Slot],
-        steps: Range<u64>,
-    ) -> u64 {
-        self.apply(arithmetic, elements);
+    fn advance(&mut self, ring: &mut dyn Arithmetic, state: &mut [Slot], steps: Range<u64>) -> u64 {
+        self.apply(ring, state);
         steps.start + 1
     }
 }

@@ -26,10 +26,8 @@ impl ClassOfM {
         if modulus.bits() <= norm.significant_bits() + 1 && norm == *modulus.value() {
             return Err("its norm is the number itself");
         }
-        let (signed, p) = (
-            modulus.remainder(&norm) * modulus.sign().value(),
-            modulus.p(),
-        );
+        let p = modulus.p();
+        let signed = modulus.remainder(&norm) * modulus.sign().value();
         let power = |base: &Integer, exponent: Integer| {
             let power = base.pow_mod_ref(&exponent, &norm);
             Integer::from(power.expect("the exponent is positive"))

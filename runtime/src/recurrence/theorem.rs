@@ -58,7 +58,7 @@ impl Theorem<'_> {
         };
 
         // No x with x^(p−1) ≡ 1 (mod p^r) divides M. Such a factor saves the steps, so it goes first.
-        if let Some(x) = runner.look_for_factor(|observer| side_condition(modulus, observer))? {
+        if let Some(x) = runner.look_for_factor(&|observer| side_condition(modulus, observer))? {
             return Ok(Conclusion::Factor(Clause::SideCondition, x));
         }
 
@@ -79,14 +79,16 @@ impl Theorem<'_> {
     }
 }
 
-/// That seed with the class of M, or else why the last does not serve.
+/// That seed with the class of M, or else why the first does not serve.
 fn first_that_serves<'a>(
     seeds: &[&'a dyn Seed],
     modulus: &Modulus,
 ) -> Result<(&'a dyn Seed, ClassOfM), &'static str> {
-    seeds.iter().fold(Err("there is no seed"), |found, &seed| {
-        found.or_else(|_| Ok((seed, seed.class_of(modulus)?)))
-    })
+    let mut tries = seeds
+        .iter()
+        .map(|&seed| Ok((seed, seed.class_of(modulus)?)));
+    let first = tries.next().unwrap_or(Err("there is no seed"));
+    first.or_else(|reason| tries.find(Result::is_ok).unwrap_or(Err(reason)))
 }
 
 /// Does the long work of a test: on an arithmetic of its choice, and under any guard.
@@ -94,15 +96,15 @@ pub trait Runner {
     /// Why it may give up.
     type Error;
 
-    /// What the `search` by the side condition finds. A runner that wants only the sums skips it.
-    fn look_for_factor(
-        &mut self,
-        search: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
-    ) -> Result<Option<Integer>, Self::Error>;
+    /// What the `search` finds. A runner that wants only the sums skips it.
+    fn look_for_factor(&mut self, search: FactorSearch) -> Result<Option<Integer>, Self::Error>;
 
     /// Takes `course` from its start to its end, by this `step`.
     fn run(&mut self, step: Step, course: Course) -> Result<End, Self::Error>;
 }
+
+/// Finds an x that breaks the side condition, if there is one.
+pub type FactorSearch<'a> = &'a dyn Fn(&mut Observer) -> ControlFlow<(), Option<Integer>>;
 
 /// The sequence S_0, …, S_(r−1), as work for a [`Runner`]. That may resume from a later state, and
 /// may compute either end again after a fault.
@@ -118,7 +120,7 @@ pub struct Course<'a> {
 
 /// How a test ends.
 pub enum Conclusion {
-    /// No seed serves M, the last one for this reason.
+    /// No seed serves M, the first one for this reason.
     Unserved(&'static str),
     /// A clause before the steps has met this proper factor.
     Factor(Clause, Integer),

@@ -8,7 +8,7 @@ use std::num::NonZero;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::thread;
+use std::{iter, thread};
 
 use anyhow::{Context, anyhow, bail};
 use clap::{ArgAction, value_parser};
@@ -233,18 +233,11 @@ fn write_coefficient(
     output: &mut Output,
     progress: &ProgressBar,
 ) -> anyhow::Result<()> {
+    let is_asked = |found: &[u8]| iter::zip(found, exponents).all(|(&a, &b)| u32::from(a) == b);
     let search = |batch: &Batch| {
-        let is_asked = |found: &[u8]| {
-            found
-                .iter()
-                .zip(exponents)
-                .all(|(&a, &b)| u32::from(a) == b)
-        };
         let term = batch.terms().find(|term| is_asked(term.exponents));
-        (
-            term.map(|term| term.coefficient.to_bigint()),
-            batch.terms().count(),
-        )
+        let found = term.map(|term| term.coefficient.to_bigint());
+        (found, batch.terms().count())
     };
     let mut coefficient = None;
     expansion.run(search, |(found, terms)| {

@@ -2,8 +2,9 @@
 
 use std::process::ExitCode;
 
-use cyclolucas::internal::{COSTS, Costs};
-use cyclolucas_derive::flat;
+use cyclolucas::internal::TABLES;
+use cyclolucas_codegen::internal::MAX_FLAT_P;
+use cyclolucas_derive::{field_step, flat, staged_step, staged_step_with_fewest_products};
 use num_bigint::BigUint;
 use serde::Serialize;
 
@@ -34,16 +35,21 @@ struct Row {
 }
 
 impl Row {
-    fn new(costs: &Costs) -> anyhow::Result<Self> {
-        let term_bound: BigUint = flat::term_bounds(costs.p)?.iter().sum();
+    /// The build has compiled the same programs as are derived here.
+    fn new(p: u32) -> anyhow::Result<Self> {
+        let term_bound: BigUint = flat::term_bounds(p)?.iter().sum();
+        let polynomials = (p <= MAX_FLAT_P)
+            .then(|| flat::polynomials(p))
+            .transpose()?;
+        let (staged, fewest) = (staged_step(p)?, staged_step_with_fewest_products(p)?);
         Ok(Self {
-            p: costs.p,
-            terms: costs.terms,
+            p,
+            terms: polynomials.map(|all| all.iter().map(Vec::len).sum()),
             term_bound: term_bound.to_string(),
-            products: costs.products,
-            reductions: costs.reductions,
-            fewest_products: Some(costs.fewest_products).filter(|&n| n < costs.products),
-            field_products: costs.field_products,
+            products: staged.products(),
+            reductions: staged.reductions(),
+            fewest_products: Some(fewest.products()).filter(|&n| n < staged.products()),
+            field_products: field_step(p)?.products(),
         })
     }
 
@@ -72,8 +78,8 @@ const HEADINGS: [&str; 6] = [
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let mut lines = String::new();
     let mut rows = vec![HEADINGS.map(String::from)];
-    for costs in COSTS {
-        let row = Row::new(costs)?;
+    for table in TABLES {
+        let row = Row::new(table.criterion.p)?;
         lines += &(serde_json::to_string(&row)? + "\n");
         rows.push(row.cells());
     }

@@ -126,11 +126,8 @@ fn flat_form(p: u32, sum: Option<u32>) -> anyhow::Result<Recurrence> {
     let terms_of = |p| Expansion::new(p).map(|all| all.term_bound());
     let most = terms_of(MAX_FLAT_P)?;
     if terms <= most {
-        require_memory(
-            "the flat form",
-            u64::try_from(&terms)? * BYTES_OF_A_TERM,
-            None,
-        )?;
+        let bytes = u64::try_from(&terms)? * BYTES_OF_A_TERM;
+        require_memory("the flat form", bytes, None)?;
         return Ok(sum.map_or_else(|| Recurrence::flat(p), |j| flat_sum(p, j))?);
     }
 

@@ -31,13 +31,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let number = Number::parse_any(&args.number)?;
-    let prover = args
-        .pi
-        .iter()
-        .fold(Prover::new(), |prover, pi| prover.pi(pi));
-    let last = args
-        .steps
-        .unwrap_or(u64::from(number.r()).saturating_sub(1));
+    let with_pi = |pi| Prover::new().pi(pi);
+    let prover = args.pi.as_deref().map_or_else(Prover::new, with_pi);
+    let last = args.steps.unwrap_or(number.r().saturating_sub(1).into());
     let style = if args.json { Style::Json } else { Style::Text };
     let needed = prover.trace_memory_estimate(&number);
     (args.memory.require("the trace", needed)).with_context(|| number.to_string())?;

@@ -103,10 +103,7 @@ impl<'a> Saves<'a> {
     /// Tells of the checkpoints of the same number, but for those that are `known` to belong to
     /// this proof.
     pub fn mention_other_runs(&self, listing: &Listing, known: &[PathBuf], monitor: &mut Monitor) {
-        let runs = self
-            .store
-            .iter()
-            .flat_map(|store| store.other_runs(listing));
+        let runs = self.store.iter().flat_map(|own| own.other_runs(listing));
         for (file, header) in runs.filter(|(file, _)| !known.contains(file)) {
             monitor.notice(format!(
                 "the checkpoint {} belongs to another run: {header}; it is kept, and this run \

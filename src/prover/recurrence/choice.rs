@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::number::Number;
 use crate::options::{Arithmetic, Form};
 use crate::prover::backend;
+use crate::tables;
 
 /// The d values of a state may be as long together as those of the largest M for p = 19.
 const MOST_STATE_BITS: u64 = 9 << 28;
@@ -103,7 +104,7 @@ impl Choice {
 
     /// `form`, if it is compiled in and runs to the end modulo M.
     fn compiled(modulus: &Modulus, form: Form, arithmetic: Arithmetic) -> Option<Self> {
-        steps::criterion(modulus.p())?;
+        tables::find(modulus.p())?;
         let choice = Self::new(modulus, form, arithmetic).ok()?;
         let runs = choice.step.shared_factor(modulus).is_none();
         runs.then_some(choice)

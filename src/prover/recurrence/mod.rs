@@ -10,8 +10,7 @@ pub mod steps;
 #[cfg(test)]
 mod tests;
 
-use cyclolucas_derive::PUBLISHED_PRIMES;
-use cyclolucas_runtime::internal::recurrence::{Clause, Conclusion, End, Ending, Theorem, ladder};
+use cyclolucas_runtime::internal::recurrence::{Clause, Conclusion, End, Ending, ladder};
 use cyclolucas_runtime::internal::{cost, memory};
 use rug::Integer;
 
@@ -23,9 +22,10 @@ use crate::checkpoint::{self, Identity, Pass};
 use crate::error::Error;
 use crate::options::Form;
 use crate::report::{Method, Report, Verdict};
+use crate::tables;
 use choice::Choice;
-use run::Guarded;
 pub use run::length;
+use run::{CLAUSES_DISAGREE, Guarded};
 use seed::PiSeed;
 
 /// A proof for which π, the form and the arithmetic are chosen.
@@ -58,7 +58,7 @@ impl<'a> RecurrenceProof<'a> {
         let seed = PiSeed::choose(modulus, options.pi.as_deref())?;
         // Another machine may have found another form fastest, and saved its run in that.
         let is_saved = |&form: &Form| {
-            let identity = || run::identity(job.number, &seed.pi, form, Pass::First);
+            let identity = || run::identity(job, &seed, form, Pass::First);
             let mut folder = options.folder.iter();
             folder.any(|folder| checkpoint::exists(folder, &identity()))
         };
@@ -94,12 +94,7 @@ impl<'a> RecurrenceProof<'a> {
 
     /// The name of its first run for a checkpoint.
     pub fn identity(&self) -> Identity {
-        run::identity(
-            self.job.number,
-            &self.seed.pi,
-            self.choice.form,
-            Pass::First,
-        )
+        run::identity(self.job, &self.seed, self.choice.form, Pass::First)
     }
 
     /// A composite with the choices of this proof, and nothing else known yet.
@@ -114,15 +109,8 @@ impl<'a> RecurrenceProof<'a> {
     /// Takes the test as often as it takes to trust its end.
     pub fn run(self, guard: &mut Guard) -> Result<RecurrenceVerdict, Error> {
         let (job, mut report) = (self.job, self.report());
-        let (mut last, mut factor) = ((self.choice.form, self.choice.backend), None);
-        let mut end = match test(
-            job,
-            &self.seed,
-            self.choice,
-            Pass::First,
-            guard,
-            &mut factor,
-        )? {
+        let mut runner = Guarded::new(job, guard, self.seed, &self.choice);
+        let mut end = match runner.test(self.choice.step)? {
             Conclusion::End(end) => end,
             Conclusion::Unserved(_) => return Err(guard.unreliable(CLAUSES_DISAGREE)),
             Conclusion::Factor(clause, factor) => {
@@ -133,34 +121,25 @@ impl<'a> RecurrenceProof<'a> {
             }
         };
 
-        // A later run takes nothing from an earlier one but M and π, not even the table's seed.
-        let mut again = |pass, guard: &mut Guard| {
-            let choice = Choice::after(&job.modulus, last.0, last.1)?;
-            last = (choice.form, choice.backend);
-            match test(job, &self.seed.computed(), choice, pass, guard, &mut factor)? {
-                Conclusion::End(end) => Ok(end),
-                _ => Err(guard.unreliable(CLAUSES_DISAGREE)),
-            }
-        };
         let is_surprise = |end: &End| self.expects_a_prime && end.ending != Ending::Target;
         report.double_checked = job.options.double_check || is_surprise(&end);
-        if report.double_checked {
-            let second = again(Pass::Second, guard)?;
-            if second != end {
-                if !self.expects_a_prime {
-                    return Err(guard.unreliable("the double check ended on other sums"));
-                }
-                guard.notice("two runs of the recurrence disagree, so a third decides".to_owned());
-                let third = again(Pass::Third, guard)?;
-                if third != end && third != second {
-                    return Err(
-                        guard.unreliable("three runs of the recurrence ended in three ways")
-                    );
-                }
-                end = third;
+        if report.double_checked
+            && let second = runner.test_again(Pass::Second)?
+            && second != end
+        {
+            if !self.expects_a_prime {
+                return Err(guard.unreliable("the double check ended on other sums"));
             }
+            let notice = "two runs of the recurrence disagree, so a third decides";
+            runner.guard.notice(notice.to_owned());
+            let third = runner.test_again(Pass::Third)?;
+            if third != end && third != second {
+                return Err(guard.unreliable("three runs of the recurrence ended in three ways"));
+            }
+            end = third;
         }
 
+        let factor = runner.factor;
         if end.ending == Ending::Target {
             if factor.is_some() {
                 return Err(guard.unreliable("the run ended on its target, yet found a factor"));
@@ -174,45 +153,6 @@ impl<'a> RecurrenceProof<'a> {
             needs_witness: (end.ending == Ending::Two || is_surprise(&end)) && factor.is_none(),
         })
     }
-}
-
-const CLAUSES_DISAGREE: &str = "two computations of the symbol or the side condition disagree";
-
-/// The theorem, as one `pass` under the guard. A check on the way may show a `factor`.
-fn test(
-    job: &Job,
-    seed: &PiSeed,
-    choice: Choice,
-    pass: Pass,
-    guard: &mut Guard,
-    factor: &mut Option<Integer>,
-) -> Result<Conclusion, Error> {
-    // Beyond the paper's p a report has only the first sum, which spares the field form the others.
-    let p = job.modulus.p();
-    let has_all_sums = PUBLISHED_PRIMES.contains(&p);
-    let targets = match steps::criterion(p) {
-        _ if !has_all_sums && choice.form == Form::Field => None,
-        Some(table) => Some(table.targets.to_vec()),
-        None => Some(cyclolucas_derive::targets(p)?),
-    };
-    let theorem = Theorem {
-        modulus: &job.modulus,
-        seeds: &[seed],
-        start: ladder::start,
-        step: choice.step,
-        targets: targets.as_deref(),
-    };
-    let mut conclusion = theorem.test(&mut Guarded {
-        job,
-        guard,
-        identity: run::identity(job.number, &seed.pi, choice.form, pass),
-        backend: choice.backend,
-        factor,
-    })?;
-    if let (Conclusion::End(end), false) = (&mut conclusion, has_all_sums) {
-        end.sums.truncate(1);
-    }
-    Ok(conclusion)
 }
 
 /// The name in a report of the `clause` that has met a factor.
@@ -233,13 +173,10 @@ pub fn estimate(job: &Job) -> Result<Estimate, Error> {
 
 fn estimate_of(job: &Job, choice: &Choice) -> Estimate {
     let (modulus, passes) = (&job.modulus, job.options.passes());
-    let from_pi = steps::criterion(modulus.p()).map_or(cost::of_seed_from_pi(modulus), |_| 0.0);
+    let from_pi = tables::find(modulus.p()).map_or(cost::of_seed_from_pi(modulus), |_| 0.0);
     let seed = from_pi + ladder::cost(modulus, choice.backend);
-    Estimate::default().with(Part::Seed, passes, seed).with(
-        Part::Recurrence,
-        passes,
-        choice.cost_of_steps(modulus),
-    )
+    let estimate = Estimate::default().with(Part::Seed, passes, seed);
+    estimate.with(Part::Recurrence, passes, choice.cost_of_steps(modulus))
 }
 
 /// The most bytes that a proof holds at once, with a second run if it `may_repeat`. The estimate

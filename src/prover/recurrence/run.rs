@@ -2,11 +2,15 @@
 
 use std::ops::ControlFlow;
 
-use cyclolucas_derive::Pi;
-use cyclolucas_runtime::internal::recurrence::{Course, End, JacobiCheck, Runner, Sequence, Step};
+use cyclolucas_derive::PUBLISHED_PRIMES;
+use cyclolucas_runtime::internal::recurrence::{
+    Conclusion, Course, End, FactorSearch, JacobiCheck, Runner, Sequence, Step, Theorem, ladder,
+};
 use cyclolucas_runtime::internal::{Backend, Check, Observer, State};
 use rug::Integer;
 
+use super::choice::Choice;
+use super::seed::PiSeed;
 use crate::checkpoint::{Format, Identity, Pass};
 use crate::error::Error;
 use crate::number::Number;
@@ -14,6 +18,9 @@ use crate::options::Form;
 use crate::prover::estimate::SEED;
 use crate::prover::guard::{Guard, Monitor, Run};
 use crate::prover::job::Job;
+use crate::tables;
+
+pub const CLAUSES_DISAGREE: &str = "two computations of the symbol or the side condition disagree";
 
 /// The steps from the seed to S_(r−1).
 pub fn length(number: &Number) -> u64 {
@@ -21,30 +28,74 @@ pub fn length(number: &Number) -> u64 {
 }
 
 /// The name of a run for its checkpoints.
-pub fn identity(number: &Number, pi: &Pi, form: Form, pass: Pass) -> Identity {
-    Identity::new(Format::One, number.to_string(), pass)
+pub fn identity(job: &Job, PiSeed { pi, .. }: &PiSeed, form: Form, pass: Pass) -> Identity {
+    Identity::new(Format::One, job.number.to_string(), pass)
         .named(&form.to_string(), &pi.to_string())
         .with("pi", pi.to_string())
         .with("form", form.to_string())
 }
 
-/// The prover's [`Runner`], for one pass.
+/// The prover's [`Runner`], with the choices of its latest pass.
 pub struct Guarded<'a, 'g> {
-    pub job: &'a Job<'a>,
+    job: &'a Job<'a>,
     pub guard: &'a mut Guard<'g>,
-    pub identity: Identity,
-    pub backend: Backend,
-    /// Takes the last proper factor of M that a check has shown.
-    pub factor: &'a mut Option<Integer>,
+    seed: PiSeed,
+    pass: (Pass, Form, Backend),
+    /// The last proper factor of M that a check has shown.
+    pub factor: Option<Integer>,
+}
+
+impl<'a, 'g> Guarded<'a, 'g> {
+    pub fn new(job: &'a Job, guard: &'a mut Guard<'g>, seed: PiSeed, first: &Choice) -> Self {
+        Self {
+            job,
+            guard,
+            seed,
+            pass: (Pass::First, first.form, first.backend),
+            factor: None,
+        }
+    }
+
+    /// The theorem, with the `step` of this pass.
+    pub fn test(&mut self, step: Step) -> Result<Conclusion, Error> {
+        // Beyond the paper's p a report has only the first sum, which spares the field form the others.
+        let p = self.job.modulus.p();
+        let has_all_sums = PUBLISHED_PRIMES.contains(&p);
+        let targets = match tables::find(p) {
+            _ if !has_all_sums && step.workload().algebra().is_field() => None,
+            Some(table) => Some(table.criterion.targets.to_vec()),
+            None => Some(cyclolucas_derive::targets(p)?),
+        };
+        let theorem = Theorem {
+            modulus: &self.job.modulus,
+            seeds: &[&self.seed.clone()],
+            start: ladder::start,
+            step,
+            targets: targets.as_deref(),
+        };
+        let mut conclusion = theorem.test(self)?;
+        if let (Conclusion::End(end), false) = (&mut conclusion, has_all_sums) {
+            end.sums.truncate(1);
+        }
+        Ok(conclusion)
+    }
+
+    /// Another `pass`. It takes nothing from the last but M and π, not even the table's seed.
+    pub fn test_again(&mut self, pass: Pass) -> Result<End, Error> {
+        let (_, form, backend) = self.pass;
+        let choice = Choice::after(&self.job.modulus, form, backend)?;
+        (self.pass, self.seed.table) = ((pass, choice.form, choice.backend), None);
+        match self.test(choice.step)? {
+            Conclusion::End(end) => Ok(end),
+            _ => Err(self.guard.unreliable(CLAUSES_DISAGREE)),
+        }
+    }
 }
 
 impl Runner for Guarded<'_, '_> {
     type Error = Error;
 
-    fn look_for_factor(
-        &mut self,
-        search: impl FnOnce(&mut Observer) -> ControlFlow<(), Option<Integer>>,
-    ) -> Result<Option<Integer>, Error> {
+    fn look_for_factor(&mut self, search: FactorSearch) -> Result<Option<Integer>, Error> {
         let found = self.guard.phase("side condition", search)?;
         #[cfg(test)]
         let found = crate::prover::faults::in_side_condition(found);
@@ -52,23 +103,23 @@ impl Runner for Guarded<'_, '_> {
     }
 
     fn run(&mut self, step: Step, course: Course) -> Result<End, Error> {
-        let (modulus, threads) = (&self.job.modulus, self.job.options.threads);
+        let (modulus, (pass, form, backend)) = (&self.job.modulus, self.pass);
         let mut run = SequenceRun {
-            identity: &self.identity,
+            identity: identity(self.job, &self.seed, form, pass),
             degree: modulus.degree(),
             course,
             jacobi: JacobiCheck::new(modulus, step.workload().algebra()),
-            sequence: Sequence::new(modulus, step, self.backend, threads),
+            sequence: Sequence::new(modulus, step, backend, self.job.options.threads),
         };
         let end = self.guard.run(&mut run)?;
-        *self.factor = run.jacobi.factor().cloned().or(self.factor.take());
+        self.factor = run.jacobi.factor().cloned().or(self.factor.take());
         Ok(end)
     }
 }
 
 /// The course of the theorem, as the guard takes it.
 struct SequenceRun<'a> {
-    identity: &'a Identity,
+    identity: Identity,
     degree: usize,
     course: Course<'a>,
     sequence: Sequence<'a>,

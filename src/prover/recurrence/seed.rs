@@ -11,19 +11,21 @@ use cyclolucas_runtime::internal::{Modulus, Observer};
 use rug::Integer;
 use rug::integer::Order;
 
-use super::steps;
 use crate::error::Error;
+use crate::tables;
 
 /// The seed of a π.
+#[derive(Clone)]
 pub struct PiSeed {
     pub pi: Pi,
     /// The table that is compiled in for this π. Without one the seed is computed modulo M.
-    table: Option<Criterion>,
+    pub table: Option<&'static Criterion>,
 }
 
 impl PiSeed {
     pub fn new(pi: Pi) -> Self {
-        let table = steps::criterion(pi.p()).filter(|table| table.pi == pi.coefficients());
+        let table = tables::find(pi.p()).map(|table| &table.criterion);
+        let table = table.filter(|table| table.pi == pi.coefficients());
         Self { pi, table }
     }
 
@@ -52,12 +54,6 @@ impl PiSeed {
         }
         let reason = "none of the elements that the search tries serves as π; give one";
         Err(Error::Refused(reason.to_owned()))
-    }
-
-    /// The same seed, which takes nothing from a table.
-    pub fn computed(&self) -> Self {
-        let pi = self.pi.clone();
-        Self { pi, table: None }
     }
 
     /// The norm of π, as an integer of rug.

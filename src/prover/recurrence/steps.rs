@@ -6,40 +6,16 @@ use std::sync::{Mutex, PoisonError};
 use cyclolucas_derive::{self as derive, Program, Value};
 use cyclolucas_runtime::internal::Script;
 use cyclolucas_runtime::internal::recurrence::Step;
-use cyclolucas_runtime::{Criterion, Ring, Sum, Table};
+use cyclolucas_runtime::{Ring, Sum};
 
 use crate::error::Error;
 use crate::options::Form;
-use crate::tables::{self, Visitor};
-
-/// The constants of `p`, where a table is compiled in.
-pub fn criterion(p: u32) -> Option<Criterion> {
-    struct Constants;
-    impl Visitor for Constants {
-        type Output = Criterion;
-        fn visit<T: Table>(self) -> Criterion {
-            T::CRITERION
-        }
-    }
-    tables::visit(p, Constants)
-}
-
-impl Visitor for Form {
-    type Output = Option<Step>;
-
-    fn visit<T: Table>(self) -> Option<Step> {
-        match self {
-            Self::Flat => Step::flat::<T>(),
-            Self::Staged | Self::Auto => Some(Step::staged::<T>()),
-            Self::Field => Some(Step::field::<T>()),
-        }
-    }
-}
+use crate::tables;
 
 /// The step for `p` in `form`: compiled in, or else derived now. With no number to be fastest for,
 /// `Auto` is the staged form.
 pub fn step(p: u32, form: Form) -> Result<Step, Error> {
-    if let Some(Some(compiled)) = tables::visit(p, form) {
+    if let Some(compiled) = tables::find(p).and_then(|table| (table.step)(form)) {
         return Ok(compiled);
     }
     match form {
@@ -76,12 +52,8 @@ fn script(program: &Program) -> Script {
     let mut script = Script::new(program.inputs.len());
     for (assignment, dead) in program.assignments().zip(program.last_uses()) {
         let sum = &assignment.sum;
-        let products: Vec<_> = sum
-            .products
-            .iter()
-            .map(|&(c, a, b)| (c, a.0, b.0))
-            .collect();
-        let multiples: Vec<_> = sum.multiples.iter().map(|&(c, a)| (c, a.0)).collect();
+        let products = Vec::from_iter(sum.products.iter().map(|&(c, a, b)| (c, a.0, b.0)));
+        let multiples = Vec::from_iter(sum.multiples.iter().map(|&(c, a)| (c, a.0)));
         let terms = Sum::products(&products).with(&multiples);
         script.reduce(terms.plus(sum.constant).over(sum.divisor));
         for Value(value) in dead {

@@ -184,7 +184,8 @@ fn no_state_of_a_right_sequence_fails_the_jacobi_check() {
         let sizes = (1..=12).flat_map(|h| [2, 4, 6, 9].map(|r| (h, r)));
         for ((h, r), sign) in sizes.flat_map(|size| [(size, Sign::Plus), (size, Sign::Minus)]) {
             let modulus = Modulus::with_sign(h.into(), p, r, sign);
-            let seed = PiSeed::choose(&modulus, None).unwrap().computed();
+            let mut seed = PiSeed::choose(&modulus, None).unwrap();
+            seed.table = None;
             let forms = [Form::Field, Form::Staged];
             for &form in &forms[..if p <= 19 { 2 } else { 1 }] {
                 let step = steps::step(p, form).unwrap();

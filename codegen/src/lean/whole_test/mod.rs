@@ -14,7 +14,7 @@ use num_integer::Integer;
 use super::stages::BY_KERNEL;
 use super::{CHEBYSHEV, POLYNOMIALS, PREAMBLE, PROGRAMS, SUMS, SYMMETRIC, TRACES};
 use crate::error::Error;
-use crate::layout::{TIE, enclose, listed, statement};
+use crate::layout::{TIE, listed, statement};
 use crate::notation::PLAIN;
 use crate::recurrence::Recurrence;
 use crate::statement::exponent_of_norm;
@@ -45,17 +45,14 @@ pub fn test(criterion: &Criterion) -> Result<String, Error> {
     let step = super::staged(p, program, &recurrence.outline);
     let theorems = theorems(p, &certificate);
 
-    let pi = PLAIN.series(criterion.pi.coefficients(), "ζ").join(TIE);
+    let pi = PLAIN.pi(&criterion.pi, "ζ").join(TIE);
     let about = format!(
         "Deng and Huang's test for M{TIE}={TIE}h·{}^r ± 1 with π{TIE}={TIE}{pi}, and its proof, \
          written by cyclolucas. Check it with `lean FILE`; it needs no library. `test` is \
          `Criterion.test` on the constants that follow it, and the file ends with these theorems:",
         2 * p
     );
-    let statements: String = theorems
-        .iter()
-        .map(|t| t.statement.clone() + "\n")
-        .collect();
+    let statements = String::from_iter(theorems.iter().map(|t| t.statement.clone() + "\n"));
     let header = super::header(&[about], &statements);
     let constants = constants(criterion, &certificate, &recurrence);
     let mut parts = vec![&header, PREAMBLE, step.definitions, DEFINITIONS];
@@ -75,8 +72,7 @@ pub fn test(criterion: &Criterion) -> Result<String, Error> {
 
 /// One field of a structure, whose value is a list.
 fn list(name: &str, items: impl IntoIterator<Item = impl Display>) -> String {
-    let items = enclose("[", listed(items), "]");
-    statement("  ", &format!("{name} := "), items, "")
+    statement("  ", &format!("{name} := [$list]"), listed(items))
 }
 
 /// The definitions of `criterion` and `test`.
@@ -146,17 +142,14 @@ fn theorems(p: u32, certificate: &Certificate) -> Vec<Claim> {
         ),
         proof: "  valid.test_answers cases_checked number covered served\n".to_owned(),
     };
+    let by_powers =
+        format!("valid.paper_correct (powers := [$list]) cases_checked {BY_KERNEL} positive");
     let paper = certificate.powers.as_ref().map(|powers| Claim {
         statement: format!(
             "theorem paper_correct (n : Nat) (positive : 1 ≤ n) :\n    \
              IsPrime ({base} ^ 2 ^ n + 1) ↔ test (2 ^ n) 1 true = some true"
         ),
-        proof: statement(
-            "  ",
-            "valid.paper_correct (powers := [",
-            listed(powers),
-            &format!("]) cases_checked {BY_KERNEL} positive"),
-        ),
+        proof: statement("  ", &by_powers, listed(powers)),
     });
     [correct, answers].into_iter().chain(paper).collect()
 }

@@ -51,10 +51,8 @@ pub fn radices(columns: usize, leaf_kind: LeafKind, width: usize) -> impl Iterat
         span /= radix;
         Some(radix)
     });
-    (columns == last_span)
-        .then_some(1)
-        .into_iter()
-        .chain(splitting)
+    let before_skewed = (columns == last_span).then_some(1);
+    before_skewed.into_iter().chain(splitting)
 }
 
 /// The radix that splits a block of `span` vectors, which ends in so many blocks of the last level.

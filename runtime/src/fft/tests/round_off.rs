@@ -184,11 +184,8 @@ fn the_watch_catches_a_nan_or_an_infinity_in_a_spectrum() {
                 assert!(fft.is_sound());
                 fft.strike(x, bad);
                 for operand in [x, y] {
-                    fft.reduce(
-                        Sum::products(&[(1, operand, operand)])
-                            .plus(-2)
-                            .over(divisor),
-                    );
+                    let square = [(1, operand, operand)];
+                    fft.reduce(Sum::products(&square).plus(-2).over(divisor));
                 }
                 assert!(!fft.is_sound(), "{bad} in a product on {:?}", setting.plan);
                 fft.reset_watch();

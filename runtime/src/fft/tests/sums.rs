@@ -159,12 +159,8 @@ fn check_power(setting: &Setting, factor: u32, random: &mut Random) {
         let power = arithmetic.square_and_multiply(x[0], &[factor, 1, factor, factor, 1]);
         arithmetic.reduce(Sum::products(&[(1, power, x[0])]))
     });
-    assert_eq!(
-        outcome,
-        Comparison::EqualsGmp,
-        "{factor} on {:?}",
-        setting.plan
-    );
+    let plan = setting.plan;
+    assert_eq!(outcome, Comparison::EqualsGmp, "{factor} on {plan:?}");
 }
 
 /// 1,993,958 is the largest base in the tables of PRST's tests.

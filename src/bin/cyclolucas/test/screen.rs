@@ -83,10 +83,8 @@ impl Bar {
 
     /// Shows the progress of the search, above the bars of its proofs.
     pub fn update_search(&self, progress: Progress) {
-        if let Some(bar) = self.due(
-            progress.share.map_or(COUNT_TEMPLATE, |_| SEARCH_TEMPLATE),
-            0,
-        ) {
+        let template = progress.share.map_or(COUNT_TEMPLATE, |_| SEARCH_TEMPLATE);
+        if let Some(bar) = self.due(template, 0) {
             let left = progress.time_left.map(FormattedDuration);
             bar.set_prefix(progress.to_string());
             bar.set_length(1000);
