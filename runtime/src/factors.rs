@@ -1,4 +1,4 @@
-//! M − c = h·(2p)^r as powers of primes times a multiplier, whichever way M was written.
+//! M − ε = h·(2p)^r as powers of primes times a multiplier, whichever way M was written.
 //!
 //! A base whose half is composite reaches this crate with a huge h: 42^r + 1 is 3^r·14^r + 1. The
 //! FFT takes its digits from these factors, and so finds the base 42 again. The ladder for G_h
@@ -16,10 +16,10 @@ pub struct PrimePower {
     pub exponent: u64,
 }
 
-/// The factors of M − c.
+/// The factors of M − ε.
 #[derive(Clone, Debug)]
 pub struct Factors {
-    /// The powers of 2, of p, and of each other small prime whose square divides M − c.
+    /// The powers of 2, of p, and of each other small prime whose square divides M − ε.
     pub powers: Vec<PrimePower>,
     /// What those leave.
     pub multiplier: Integer,
@@ -45,7 +45,7 @@ impl Factors {
         Self { powers, multiplier }
     }
 
-    /// h and the largest b with M − c = h·b^r, if both are below 2^63.
+    /// h and the largest b with M − ε = h·b^r, if both are below 2^63.
     pub fn with_exponent(&self, r: u32) -> Option<(i64, i64)> {
         let (mut h, mut b) = (self.multiplier.to_i64()?, 1_i64);
         for &PrimePower { base, exponent } in &self.powers {

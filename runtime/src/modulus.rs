@@ -10,7 +10,7 @@ use crate::factors::Factors;
 use crate::sign::Sign;
 use crate::tuning::{TUNING, Tuning};
 
-/// M = h·(2p)^r + c, where c = ±1.
+/// M = h·(2p)^r + ε, where ε = ±1.
 ///
 /// M itself is computed when it is first asked for, so a run can be planned without it.
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ impl Modulus {
         self.r
     }
 
-    /// c.
+    /// ε.
     pub fn sign(&self) -> Sign {
         self.sign
     }
@@ -103,13 +103,13 @@ impl Modulus {
         x.gcd_ref(self.value()).into()
     }
 
-    /// The factors of M − c.
+    /// The factors of M − ε.
     pub(crate) fn factors(&self) -> &Factors {
         let compute = || Factors::new(&self.h, self.p, self.r);
         self.factors.get_or_init(compute)
     }
 
-    /// h·p^r, that is (M − c) / 2^r.
+    /// h·p^r, that is (M − ε) / 2^r.
     pub(crate) fn cofactor(&self) -> &Integer {
         let compute = || Integer::from(self.p).pow(self.r) * &self.h;
         self.cofactor.get_or_init(compute)

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// The sign c in M = h·(2p)^r + c.
+/// The sign ε in M = h·(2p)^r + ε.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sign {
     /// M = h·(2p)^r + 1.
@@ -12,7 +12,7 @@ pub enum Sign {
 }
 
 impl Sign {
-    /// c itself: 1 or −1.
+    /// ε itself: 1 or −1.
     pub const fn value(self) -> i32 {
         match self {
             Self::Plus => 1,

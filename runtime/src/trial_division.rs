@@ -79,7 +79,7 @@ fn stride(modulus: &Modulus) -> u64 {
     }
 }
 
-/// Whether the odd number q > 1 divides M, that is whether h·b^r is −c modulo q.
+/// Whether the odd number q > 1 divides M, that is whether h·b^r is −ε modulo q.
 fn divides(q: u64, modulus: &Modulus) -> bool {
     let h = modulus.h().to_u64();
     let h = h.unwrap_or_else(|| Integer::from(modulus.h() % q).to_u64_wrapping());

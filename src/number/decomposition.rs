@@ -1,4 +1,4 @@
-//! M − c as h·(2p)^r for one p, and whether that reading can be given a verdict.
+//! M − ε as h·(2p)^r for one p, and whether that reading can be given a verdict.
 
 use cyclolucas_runtime::Sign;
 use rug::Integer;
@@ -8,7 +8,7 @@ use super::limits::MAX_MULTIPLIER_BITS;
 use super::product::{Factor, Product};
 use super::value::Number;
 
-/// M − c as h·(2p)^r with the largest r, and h not yet multiplied out.
+/// M − ε as h·(2p)^r with the largest r, and h not yet multiplied out.
 pub(super) struct Decomposition {
     pub h: Product,
     pub p: u32,

@@ -1,7 +1,7 @@
-//! Numbers M = h·(2p)^r + c with c = ±1, as people write them.
+//! Numbers M = h·(2p)^r + ε with ε = ±1, as people write them.
 //!
 //! `parser` reads a spelling into a `sum` of products of powers, without multiplying them out.
-//! `recognise` finds c, and then h, p and r in the product M − c: it tries a `decomposition` for each
+//! `recognise` finds ε, and then h, p and r in the product M − ε: it tries a `decomposition` for each
 //! p that is small or that the written `bases` point to. If none serves, `refusal` says why.
 
 mod bases;

@@ -1,4 +1,4 @@
-//! Finds h, p, r and the sign c of M.
+//! Finds h, p, r and the sign ε of M.
 
 use std::sync::LazyLock;
 
@@ -14,7 +14,7 @@ use super::refusal::refusal;
 use super::sum::Terms;
 use super::value::Number;
 
-/// The primes p that are looked for in every M − c.
+/// The primes p that are looked for in every M − ε.
 static SOUGHT_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {
     (3..=LARGEST_SOUGHT_P)
         .filter(|&n| is_odd_prime(n))
@@ -40,7 +40,7 @@ pub(super) fn recognise(sum: &Terms) -> Result<Number, Reason> {
     })
 }
 
-/// The number `product` + c, by the first rule that gives one.
+/// The number `product` + ε, by the first rule that gives one.
 ///
 /// For +1 every reading with a sought p comes before one with a larger p, even a reading that the
 /// theorem does not cover. Results files name numbers by these spellings, so the order must stay,
@@ -77,7 +77,7 @@ fn with_sought_p(product: &Product, sign: Sign) -> Option<Number> {
 }
 
 /// The sought p with r ≥ 2 and the largest p^r. No other can be covered, since two coprime numbers
-/// above √M cannot both divide M − c.
+/// above √M cannot both divide M − ε.
 fn heaviest_p(product: &Product) -> Option<u32> {
     let mut rest = product.clone();
     let twos = rest.remove(2);

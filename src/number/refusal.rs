@@ -11,7 +11,7 @@ use super::error::Reason;
 use super::limits::{LARGEST_P, MAX_MULTIPLIER_BITS};
 use super::product::Product;
 
-/// Why `product` + c is refused. The fault is sought in the base that its author had in mind.
+/// Why `product` + ε is refused. The fault is sought in the base that its author had in mind.
 pub(super) fn refusal(product: &Product, sign: Sign) -> Reason {
     if let Some(p) = written_ps(product).next() {
         return of_reading(&Decomposition::new(product, p, sign), sign == Sign::Plus);
@@ -68,7 +68,7 @@ fn of_reading(reading: &Decomposition, twos_count: bool) -> Reason {
 }
 
 fn without_a_base(product: &Product, sign: Sign) -> Reason {
-    // 2^r divides M − c, so (2p)^r > √M needs enough twos even with the largest p.
+    // 2^r divides M − ε, so (2p)^r > √M needs enough twos even with the largest p.
     let twos = product.clone().remove(2);
     let most_bits = 2.0 * f64::from(twos) * f64::from(2 * LARGEST_P).log2();
     match sign == Sign::Plus && twos >= 2 && most_bits > product.log2() {

@@ -21,19 +21,19 @@ impl Terms {
         signs.find(|&sign| self.position(sign).is_some())
     }
 
-    /// Whether M may be h·(2p)^r + c. With r ≥ 2 it is c modulo 4, and r = 1 has to be written out.
+    /// Whether M may be h·(2p)^r + ε. With r ≥ 2 it is ε modulo 4, and r = 1 has to be written out.
     pub fn may_end_in(&self, c: Sign) -> bool {
         self.position(c).is_some() || self.low_bits_without(c).is_multiple_of(4)
     }
 
-    /// M − c.
+    /// M − ε.
     pub fn without(&self, c: Sign) -> Result<Product, Reason> {
         let mut terms = self.terms.clone();
         match self.position(c) {
             Some(one) => drop(terms.remove(one)),
             None => terms.push(Integer::from(-c.value()).into()),
         }
-        // A number of our form that is too long to add up has r > 64, so 2^64 divides M − c.
+        // A number of our form that is too long to add up has r > 64, so 2^64 divides M − ε.
         add(terms, &mut { self.bits_added }).map_err(|reason| match self.low_bits_without(c) {
             0 => reason,
             _ => Reason::Form,
@@ -51,7 +51,7 @@ impl Terms {
         self.terms.iter().rposition(is_c)
     }
 
-    /// M − c modulo 2^64.
+    /// M − ε modulo 2^64.
     fn low_bits_without(&self, c: Sign) -> u64 {
         let low_bits = self.terms.iter().map(Product::low_bits);
         low_bits.fold(i64::from(-c.value()).cast_unsigned(), u64::wrapping_add)

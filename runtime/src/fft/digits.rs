@@ -2,11 +2,11 @@
 //!
 //! These are the weights of Crandall and Fagin's irrational-base transform, for several primes as in
 //! Percival, "Rapid multiplication modulo the sum and difference of highly composite numbers".
-//! Write M − c = (h/v)·Π q^E, where the *overhang* v divides Π q^E and makes room for h. Digit j of
-//! N has the place value P_j = Π q^⌈E·j/N⌉. Multiplied by the weights h·P_j / (M − c)^(j/N), the
-//! digits are the coefficients of a polynomial modulo x^N + c.
+//! Write M − ε = (h/v)·Π q^E, where the *overhang* v divides Π q^E and makes room for h. Digit j of
+//! N has the place value P_j = Π q^⌈E·j/N⌉. Multiplied by the weights h·P_j / (M − ε)^(j/N), the
+//! digits are the coefficients of a polynomial modulo x^N + ε.
 //!
-//! Where a product wraps around, P_N becomes −c·v/h. So the digits of a product are integers only
+//! Where a product wraps around, P_N becomes −ε·v/h. So the digits of a product are integers only
 //! after a multiplication by h. The weights supply it: they are put on twice and taken off once. To
 //! make up for that, the digits of x are those of x/h modulo M. GWnum, George Woltman's library,
 //! does the same.
@@ -64,7 +64,7 @@ impl From<PrimePower> for DyadicPower {
 /// The digits that stand for residues modulo M.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DigitSystem {
-    /// c. The convolution is negacyclic for 1, and cyclic for −1.
+    /// ε. The convolution is negacyclic for 1, and cyclic for −1.
     pub sign: Sign,
     /// With the 2^L of every power.
     pub h: u64,
@@ -158,7 +158,7 @@ impl DigitSystem {
         bases
     }
 
-    /// The N-th root of M − c, by which each digit divides a weighted carry.
+    /// The N-th root of M − ε, by which each digit divides a weighted carry.
     pub fn mean_base(&self) -> f64 {
         let log = |power: DyadicPower| power.exponent as f64 * power.quotient().ln();
         let rest = self.h as f64 / self.overhang as f64;

@@ -11,9 +11,9 @@ pub struct LeadingTerm {
     pub sign: i64,
 }
 
-/// The few digits of M − c that are not 0.
+/// The few digits of M − ε that are not 0.
 pub struct LeadingDigits {
-    /// c.
+    /// ε.
     sign: i64,
     /// The number of the lowest.
     pub first: usize,
@@ -52,7 +52,7 @@ impl LeadingDigits {
     }
 }
 
-/// Reduces modulo M. Each M − c that the digits hold becomes −c.
+/// Reduces modulo M. Each M − ε that the digits hold becomes −ε.
 pub fn reduce(digits: &mut [i64], bases: &[u32], leading: LeadingTerm) {
     let mut division = LongDivision::by(leading.coefficient);
     for j in (leading.digit..digits.len()).rev() {

@@ -97,7 +97,7 @@ fn levelled(powers: &[DyadicPower], length: u64) -> Option<Vec<DyadicPower>> {
     (levelled != powers).then_some(levelled)
 }
 
-/// The smallest digits of one size in which a whole product fits, for M = h·b^r + c. Nothing
+/// The smallest digits of one size in which a whole product fits, for M = h·b^r + ε. Nothing
 /// wraps around, so the faster convolution serves either sign.
 fn zero_padded(modulus: &Modulus, h: i64, b: i64, length: usize) -> Option<Layout> {
     let r = modulus.r();

@@ -1,8 +1,8 @@
-//! Reduces a zero-padded product modulo M = k·B^D + c, where B is the base of every digit.
+//! Reduces a zero-padded product modulo M = k·B^D + ε, where B is the base of every digit.
 //!
 //! As with weights, the digits of x are those of x/k modulo M, so a product must be multiplied by
 //! k. That spares the long division: cut at digit D, a product is low + B^D·high, and k times that
-//! is k·low − c·high modulo M. Only the few digits that this leaves above M are divided by k.
+//! is k·low − ε·high modulo M. Only the few digits that this leaves above M are divided by k.
 
 use super::division::{LeadingDigits, LeadingTerm};
 
@@ -25,7 +25,7 @@ impl Folder {
         }
     }
 
-    /// Adds the digits that stand for `constant`. They are those of −c·constant·B^D.
+    /// Adds the digits that stand for `constant`. They are those of −ε·constant·B^D.
     pub fn add_constant(&self, digits: &mut [i64], constant: i64) {
         digits[self.leading.digit] -= self.leading.sign * constant;
     }

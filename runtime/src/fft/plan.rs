@@ -134,7 +134,7 @@ impl Plan {
         }
     }
 
-    /// M − c in the plan's digits.
+    /// M − ε in the plan's digits.
     pub(super) fn leading_digits(&self) -> LeadingDigits {
         match self.reduction {
             Reduction::Weighted => LeadingDigits::of_weighted(&self.digits),

@@ -9,7 +9,7 @@ use crate::modulus::Modulus;
 use crate::progress::Observer;
 use crate::workload::Algebra;
 
-/// The two cases of Theorem 3.1, by the residue symbol (c·M/π) for M = h·(2p)^r + c.
+/// The two cases of Theorem 3.1, by the residue symbol (εM/π) for M = h·(2p)^r + ε.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Case {
     /// The symbol is ζ^l, and the target of S^(j) is a_j.

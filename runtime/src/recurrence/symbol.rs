@@ -10,7 +10,7 @@ use crate::modulus::Modulus;
 
 /// M modulo a π that can be used.
 pub enum ClassOfM {
-    /// The residue symbol of c·M is not ±1, and falls in this case.
+    /// The residue symbol of εM is not ±1, and falls in this case.
     Symbol(Case),
     /// It is zero.
     Zero {

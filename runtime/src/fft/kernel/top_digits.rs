@@ -1,7 +1,7 @@
 //! Reduces the carry out of the top digit modulo M.
 //!
-//! That carry t has the place value P_N = (M − c)·v/h, in the notation of [`DigitSystem`]. With
-//! t·v = q·h + s and |s| ≤ h/2 it is congruent to s·P_N/v − c·q. So −c·q enters the lowest digit, and
+//! That carry t has the place value P_N = (M − ε)·v/h, in the notation of [`DigitSystem`]. With
+//! t·v = q·h + s and |s| ≤ h/2 it is congruent to s·P_N/v − ε·q. So −ε·q enters the lowest digit, and
 //! s·P_N/v is spread over the top ones. For h = 1 this is the usual wrapping around, with q = t.
 
 use crate::fft::digits::{DigitSystem, digits_of_fraction};
@@ -15,7 +15,7 @@ pub struct Addend {
 pub struct TopDigits {
     h: i64,
     overhang: i64,
-    /// c.
+    /// ε.
     sign: i64,
     /// From the last digit down. There are none for h = 1.
     bases: Vec<u64>,
@@ -38,7 +38,7 @@ impl TopDigits {
     /// Returns q, and calls `add` with the addend of each top digit and the number of digits above.
     ///
     /// It also adds `constant` to the value. The digits are those of the value over h, and 1/h is
-    /// −c·P_N/v.
+    /// −ε·P_N/v.
     pub fn reduce(&self, carry: f64, constant: i64, mut add: impl FnMut(usize, Addend)) -> f64 {
         let constant = self.sign * constant;
         if self.h == 1 {
