@@ -40,12 +40,14 @@ impl Backend {
         fft.filter(|&fft| cost(fft) < on_gmp).unwrap_or(Self::Gmp)
     }
 
-    /// The fastest that this build has for a whole recurrence, whose step is `workload`.
+    /// The fastest that this build has for a whole recurrence, whose step is `workload`. A build with
+    /// debug assertions is seldom optimised, and the FFT is then ten times slower than GMP.
     pub fn for_recurrence(modulus: &Modulus, workload: &Workload) -> Self {
         let time = |backend| crate::cost::of_recurrence(modulus, workload, backend);
         #[cfg(feature = "fft")]
-        return Self::fastest(modulus, workload, InstructionSet::Avx512, time);
-        #[cfg(not(feature = "fft"))]
+        if !cfg!(debug_assertions) {
+            return Self::fastest(modulus, workload, InstructionSet::Avx512, time);
+        }
         Self::Gmp
     }
 

@@ -108,7 +108,8 @@ impl Evaluator {
     /// sums with the targets of the case that the residue symbol (M/π) selects. For
     /// [`Sign::Minus`], which goes beyond the paper, the symbol of −M selects it.
     ///
-    /// With the feature `fft` it runs on a vector FFT where that is faster than GMP, with the same sums.
+    /// With the feature `fft`, a build without debug assertions runs it on a vector FFT where that is
+    /// faster than GMP. The sums are the same.
     ///
     /// The symbol, and with it a "composite", takes the norm of π to be prime. Above 2^64 the
     /// generator asks only that it pass the Baillie–PSW test. A "prime" does not rest on that.

@@ -25,7 +25,7 @@
 //!
 //! | Feature | Default | Effect |
 //! |---|---|---|
-//! | `fft` | on | A test takes a vector FFT where that is faster than GMP. Without it this crate has no unsafe code |
+//! | `fft` | on | In a release build, a test takes a vector FFT where that is faster than GMP. Without it this crate has no unsafe code |
 //! | `system-gmp` | off | Links the system's GMP, which must be 6.3 or later, in place of building one |
 #![cfg_attr(not(feature = "fft"), forbid(unsafe_code))]
 // What a step counts for the planner, and the numbers that were fitted for it, then go unread.

@@ -200,12 +200,12 @@ fn assert_round_off_changes_no_power() {
 }
 
 #[test]
-fn a_long_recurrence_takes_the_fft_and_a_short_one_gmp() {
+fn only_a_long_recurrence_in_a_build_without_debug_assertions_takes_the_fft() {
     let mut script = Script::new(1);
     let image = script.reduce(Sum::products(&[(1, 0, 0)]).plus(-2));
     let step = Step::on_sums(script, vec![image]);
     for (r, is_long) in [(16, false), (16_384, true)] {
         let backend = Backend::for_recurrence(&Modulus::new(1.into(), 3, r), step.workload());
-        assert_eq!(backend != Backend::Gmp, is_long);
+        assert_eq!(backend != Backend::Gmp, is_long && !cfg!(debug_assertions));
     }
 }

@@ -7,7 +7,7 @@
 use super::division::{LeadingDigits, LeadingTerm};
 
 pub struct Folder {
-    /// k, D and c.
+    /// k, D and ε.
     pub leading: LeadingTerm,
     /// The digits of k, the lowest first.
     multiplier: Vec<i64>,
