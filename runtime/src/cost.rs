@@ -77,7 +77,7 @@ pub fn of_power(modulus: &Modulus, workload: &Workload, backend: Backend) -> f64
     of_steps(modulus, workload, backend, modulus.bits())
 }
 
-/// The time of computing a seed from π: p products in Z[ζ], each one long product of integers, and p
+/// The time of computing a seed from π: p products in Z\[ζ\], each one long product of integers, and p
 /// more by the few terms of π.
 pub fn of_seed_from_pi(modulus: &Modulus) -> f64 {
     let (gmp, p) = (&modulus.tuning.gmp, f64::from(modulus.p()));
