@@ -4,7 +4,8 @@ use num_bigint::BigUint;
 
 use crate::check::CheckFailure;
 use crate::limits::{
-    MAX_CERTIFIED_NORM, MAX_NORM_BITS, MAX_PI_BYTES, MAX_PI_NUMBER, MAX_SEED_BITS,
+    MAX_AUXILIARY_PRIME, MAX_CERTIFIED_NORM, MAX_DERIVED_P, MAX_FAMILY_BITS, MAX_FIRST_MEMBER_BITS,
+    MAX_NORM_BITS, MAX_PI_BYTES, MAX_PI_NUMBER, MAX_SEED_BITS,
 };
 
 /// The result of a derivation.
@@ -70,6 +71,82 @@ pub enum Error {
         /// The norm.
         norm: BigUint,
     },
+    /// A number has no seed for p.
+    #[error(
+        "{prime} is no auxiliary prime for p = {p}: it must be a prime that is 1 modulo {p}, up to \
+         {MAX_AUXILIARY_PRIME}"
+    )]
+    NotAnAuxiliaryPrime {
+        /// The odd prime.
+        p: u32,
+        /// What was given.
+        prime: u32,
+    },
+    /// A text is no family that has a test.
+    #[error("\"{given}\" is no family that has a test: {fault}")]
+    UnsuitableFamily {
+        /// The start of the text that was given.
+        given: String,
+        /// What is wrong with it.
+        fault: FamilyFault,
+    },
+}
+
+/// What is wrong with a text that was offered as a family.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FamilyFault {
+    /// It is no product with a constant term.
+    #[error("it must look like 7*6^n-1, and {expected} is missing at character {place}")]
+    Syntax {
+        /// What should have come.
+        expected: &'static str,
+        /// Where, counted from 1.
+        place: usize,
+    },
+    /// The constant term is not ±1.
+    #[error("it must end in +1 or -1")]
+    ConstantTerm,
+    /// It is one number.
+    #[error("it has no letter in an exponent, as 7*6^n-1 has; `cyclolucas test` takes one number")]
+    NoLetter,
+    /// An exponent is neither the one letter nor 2 to its power.
+    #[error(
+        "its exponent must be one letter alone, as in 7*6^n-1, or 2^n, as in 46^(2^n)+1; \
+         write 6^(2n+1) as 6*36^n"
+    )]
+    Exponent,
+    /// k or b is too large.
+    #[error("its multiplier and its base must be below 2^{MAX_FAMILY_BITS}")]
+    NumberTooLarge,
+    /// k is 0, or b is 0 or 1.
+    #[error("its members are all equal; the multiplier must be at least 1, and the base 3")]
+    Constant,
+    /// k and b are odd.
+    #[error("its members are all even; an odd base needs an even multiplier")]
+    Even,
+    /// No prime of this base has a recurrence that decides its members.
+    #[error(
+        "a power of an odd prime p ≤ {MAX_DERIVED_P} must divide the base and exceed its square root, \
+         as 3 does for 6 and 9 for 36, and none does for {}",
+        brief(.0)
+    )]
+    Base(BigUint),
+    /// It has the exponent 2^n, and is not the paper's.
+    #[error(
+        "the exponent 2^n is taken only in (2p)^(2^n)+1; with n in its place the test covers these \
+         numbers too"
+    )]
+    Tower,
+    /// The power of p in b is too near √b for this k.
+    #[error(
+        "the theorem needs p^r > √M, which no member of up to {MAX_FIRST_MEMBER_BITS} bits has; \
+         take a smaller multiplier"
+    )]
+    CoveredTooLate,
+    /// No seeds were found.
+    #[error("the search for auxiliary primes gave up")]
+    SearchGaveUp,
 }
 
 /// What is wrong with an element that was offered as π.

@@ -17,6 +17,7 @@
 //! # Ok::<(), cyclolucas_derive::Error>(())
 //! ```
 
+mod auxiliary;
 mod chain;
 mod chebyshev;
 mod check;
@@ -24,6 +25,7 @@ mod commentary;
 mod criterion;
 mod degree;
 mod error;
+mod family;
 pub mod flat;
 mod integer_root;
 #[doc(hidden)]
@@ -37,10 +39,12 @@ mod program;
 mod staged;
 mod tokens;
 
+pub use auxiliary::AuxiliarySeed;
 pub use chain::field_step;
 pub use check::CheckFailure;
 pub use criterion::{Criterion, gamma, targets};
-pub use error::{Error, PiFault, Result};
+pub use error::{Error, FamilyFault, PiFault, Result};
+pub use family::{Classes, Family, FamilyCriterion, Obstacle};
 pub use limits::{MAX_DERIVED_P, MAX_P};
 pub use pi::{PUBLISHED_PRIMES, Pi, Symbol};
 pub use program::{Assignment, Name, Program, Stage, Sum, Value};

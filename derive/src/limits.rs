@@ -26,3 +26,15 @@ pub(crate) const MAX_SEED_BITS: u64 = 150_000;
 
 /// The largest norm of a π that gets a certificate. Lean sums over its residues 2p times.
 pub(crate) const MAX_CERTIFIED_NORM: usize = 1000;
+
+/// The largest auxiliary prime. The square of a residue fits in 32 bits.
+pub(crate) const MAX_AUXILIARY_PRIME: u32 = 65_535;
+
+/// Seeds that cannot serve every number leave fewer than one in so many.
+pub(crate) const ONE_UNSERVED_IN: u64 = 1_000_000;
+
+/// The size of the multiplier and of the base of a family.
+pub(crate) const MAX_FAMILY_BITS: u64 = 256;
+
+/// The size up to which a family is searched for the first member that the theorem covers.
+pub(crate) const MAX_FIRST_MEMBER_BITS: u64 = 1 << 20;

@@ -40,7 +40,7 @@ pub struct Constants {
 }
 
 /// The outcome of one comparison, with the reason for a failure.
-type Comparison = Result<(), String>;
+pub(super) type Comparison = Result<(), String>;
 
 /// Checks that all the other constants follow from p and π.
 pub fn criterion(constants: &Constants) -> Result<(), CheckFailure> {
@@ -132,13 +132,17 @@ impl Check<'_> {
     }
 
     fn seed(&self, roots: &[BigInt]) -> Comparison {
-        let seed = self.residues(&self.constants.seed, "the seed")?;
+        let Constants { seed, norm, .. } = self.constants;
+        let seed = residues(self.field, seed, norm, "the seed")?;
         expect_list(&seed, &elementary_sums(self.field, roots), "the seed")
     }
 
     /// The conjugates of Σ c_k·η_k are the Σ c_k·η_ik.
     fn field_seed(&self, roots: &[BigInt]) -> Comparison {
-        let coordinates = self.residues(&self.constants.field_seed, "the field seed")?;
+        let Constants {
+            field_seed, norm, ..
+        } = self.constants;
+        let coordinates = residues(self.field, field_seed, norm, "the field seed")?;
         let conjugate = |i: i64| {
             let terms = (1..)
                 .zip(&coordinates)
@@ -148,20 +152,6 @@ impl Check<'_> {
         let conjugates: Vec<BigInt> = (1..=self.p() / 2).map(conjugate).collect();
         let holds = coordinates.len() == roots.len() && conjugates == roots;
         require(holds, "the field seed differs from α + 1/α")
-    }
-
-    /// The values of `fractions`. A proof inverts only the norm, so a denominator is a power of it.
-    fn residues(&self, fractions: &[BigRational], list: &str) -> Result<Vec<BigInt>, String> {
-        let residue = |(j, fraction): (usize, &BigRational)| {
-            let mut power = BigInt::one();
-            while power < *fraction.denom() {
-                power *= &self.constants.norm;
-            }
-            let residue = self.field.divide(fraction.numer().clone(), &power);
-            let residue = residue.filter(|_| power == *fraction.denom());
-            residue.ok_or_else(|| format!("denominator {j} of {list} is no power of the norm"))
-        };
-        (1..).zip(fractions).map(residue).collect()
     }
 
     /// The symbol of M is M^((ℓ−1)/2p) modulo the norm ℓ, and its p-th power tells ζ^l from −ζ^l.
@@ -201,11 +191,30 @@ impl Check<'_> {
     }
 }
 
-fn require(holds: bool, reason: &str) -> Comparison {
+/// The values of `fractions`. A proof inverts only the `norm`, so a denominator is a power of it.
+pub(super) fn residues(
+    field: &PrimeField,
+    fractions: &[BigRational],
+    norm: &BigInt,
+    list: &str,
+) -> Result<Vec<BigInt>, String> {
+    let residue = |(j, fraction): (usize, &BigRational)| {
+        let mut power = BigInt::one();
+        while power < *fraction.denom() {
+            power *= norm;
+        }
+        let residue = field.divide(fraction.numer().clone(), &power);
+        let residue = residue.filter(|_| power == *fraction.denom());
+        residue.ok_or_else(|| format!("denominator {j} of {list} is no power of the norm"))
+    };
+    (1..).zip(fractions).map(residue).collect()
+}
+
+pub(super) fn require(holds: bool, reason: &str) -> Comparison {
     if holds { Ok(()) } else { Err(reason.into()) }
 }
 
-fn expect_list(found: &[BigInt], expected: &[BigInt], list: &str) -> Comparison {
+pub(super) fn expect_list(found: &[BigInt], expected: &[BigInt], list: &str) -> Comparison {
     let length = found.len().max(expected.len());
     match (1..=length).find(|&i| found.get(i - 1) != expected.get(i - 1)) {
         None => Ok(()),

@@ -8,6 +8,7 @@
 //! Every derivation checks its result here before it returns, and cyclolucas-codegen checks what it
 //! reads back from the Rust that it emits.
 
+mod auxiliary;
 mod criterion;
 mod definition;
 mod failure;
@@ -15,6 +16,7 @@ mod flat;
 mod prime_field;
 mod program;
 
+pub use auxiliary::auxiliary_seed;
 pub use criterion::{Constants, criterion, targets};
 pub use failure::{CheckFailure, Part};
 pub use flat::FlatCheck;

@@ -34,23 +34,32 @@ impl PrimeField {
     pub fn of(p: u32) -> Arc<Self> {
         static DRAWN: Mutex<BTreeMap<u32, Arc<PrimeField>>> = Mutex::new(BTreeMap::new());
         let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
-        Arc::clone(drawn.entry(p).or_insert_with(|| Arc::new(Self::draw(p))))
+        Arc::clone(
+            drawn
+                .entry(p)
+                .or_insert_with(|| Arc::new(Self::draw(p, p as usize / 2))),
+        )
+    }
+
+    /// A field with the roots of unity of an odd `order`, and no point.
+    pub fn with_roots_of_order(order: u32) -> Self {
+        Self::draw(order, 0)
     }
 
     /// Both draws reject what does not fit and start afresh, so both are uniform.
-    fn draw(p: u32) -> Self {
+    fn draw(order: u32, coordinates: usize) -> Self {
         let mut generator = ChaCha20Rng::from_seed(SEED);
-        generator.set_stream(p.into());
+        generator.set_stream(order.into());
         let mut numbers = std::iter::repeat_with(|| {
             let mut bytes = [0; MODULUS_BITS as usize / 8];
             generator.fill_bytes(&mut bytes);
             BigInt::from_bytes_le(Sign::Plus, &bytes)
         });
         let q = (numbers.by_ref())
-            .map(|n| &n - &n % (2 * p) + 1u32)
+            .map(|n| &n - &n % (2 * order) + 1u32)
             .find(|q| q.bits() == MODULUS_BITS && is_probable_prime(q.magnitude()))
             .expect("the numbers never end");
-        let point = numbers.filter(|x| *x < q).take(p as usize / 2).collect();
+        let point = numbers.filter(|x| *x < q).take(coordinates).collect();
         Self { q, point }
     }
 
@@ -73,7 +82,7 @@ impl PrimeField {
         factors.into_iter().fold(BigInt::one(), times)
     }
 
-    /// A ζ of order p.
+    /// A ζ whose order is the prime p.
     pub fn root_of_unity(&self, p: u32) -> RootOfUnity {
         let zeta = (2u32..)
             .map(|base| BigInt::from(base).modpow(&(&self.q / p), &self.q))

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use crate::Pi;
 
 /// (−ζ)^k.
-pub(super) fn unit(p: usize, k: usize) -> Vec<BigInt> {
+pub(crate) fn unit(p: usize, k: usize) -> Vec<BigInt> {
     let mut unit = vec![BigInt::ZERO; p];
     unit[k % p] = if k.is_multiple_of(2) { 1 } else { -1 }.into();
     unit
@@ -23,7 +23,7 @@ pub(super) fn conjugate(pi: &Pi, c: i32) -> Vec<BigInt> {
 
 /// The product in Z[ζ]. It is quickest with the sparser factor first. Its last coefficient is 0, so
 /// equal products look the same.
-pub(super) fn multiply(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+pub(crate) fn multiply(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let p = a.len();
     let mut product = vec![BigInt::ZERO; p];
     for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {

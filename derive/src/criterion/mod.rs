@@ -2,9 +2,9 @@
 
 mod certificate;
 mod classes;
-mod cyclotomic;
+pub(crate) mod cyclotomic;
 mod gamma;
-mod seed;
+pub(crate) mod seed;
 mod targets;
 
 use num_bigint::{BigInt, BigUint};
@@ -65,7 +65,7 @@ impl Criterion {
         if bits > MAX_SEED_BITS {
             return Err(Error::SeedTooLarge { bits });
         }
-        let root = seed::Root::derive(pi);
+        let root = seed::Root::of(&seed::scaled_alpha(pi), pi.norm().clone().into());
         let classes = classes::Classes::derive(pi);
         let criterion = Self {
             p,

@@ -2,7 +2,8 @@
 //! Section 3 of the paper defines them.
 //!
 //! An element of Z[ζ] is held as p coefficients of 1, ζ, …, ζ^(p−1), and a real one as d
-//! coordinates on η_1, …, η_d. Below, ℓ is the norm of π.
+//! coordinates on η_1, …, η_d. Below, ℓ is the norm of π. By Stickelberger's theorem the α of an
+//! auxiliary prime ℓ has poles of the same orders, so it gets its sums here too.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -14,20 +15,20 @@ use crate::Pi;
 use crate::integer_root::IntegerRoot;
 
 /// The root x_1 = α + ᾱ, as a real integer of Z[ζ] over ℓ^(p−2).
-pub(super) struct Root {
+pub(crate) struct Root {
     numerator: Vec<BigInt>,
     norm: BigInt,
 }
 
 impl Root {
-    pub fn derive(pi: &Pi) -> Self {
-        let p = pi.p() as usize;
-        let alpha = scaled_alpha(pi);
+    /// From ℓ^(p−2)·α and ℓ.
+    pub fn of(alpha: &[BigInt], norm: BigInt) -> Self {
+        let p = alpha.len();
         // 1 = −η_1 − … − η_d.
         let coordinate = |i: usize| &alpha[i] + &alpha[p - i] - 2 * &alpha[0];
         Self {
             numerator: (1..=p / 2).map(coordinate).collect(),
-            norm: pi.norm().clone().into(),
+            norm,
         }
     }
 

@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::limits::MAX_P;
 pub use element::{Pi, Symbol};
 pub use published::{PUBLISHED_PRIMES, table_primes};
+pub(crate) use text::excerpt;
 
 impl Pi {
     /// Reads a polynomial in `z`, `ζ` or `zeta`, such as `1 - z - z^3`, `2+3*z` or `2 + 3ζ`.

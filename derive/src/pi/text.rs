@@ -5,7 +5,7 @@ use crate::limits::{MAX_PI_BYTES, MAX_PI_NUMBER};
 use crate::tokens::{Token, Tokens};
 
 /// The start of `text`, fit for one line of a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let mut excerpt: String = characters.by_ref().take(60).collect();
     excerpt.extend(characters.next().map(|_| '…'));
