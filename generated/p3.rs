@@ -4,7 +4,7 @@
 // The table for p = 3. docs/mathematics.md defines the symbols, and docs/verification.md says
 // how the build checks this file.
 
-use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
+use cyclolucas_runtime::{AuxiliarySeed, Criterion, Polynomial, Ring, Sum, Table};
 
 /// The test for M = h·6^r ± 1.
 ///
@@ -38,6 +38,63 @@ impl Table for P3 {
         case_i: &["2"],
         case_ii: &[],
     };
+
+    /// For an M that π does not serve. For each prime ℓ, α = (g/ḡ)^p for a Gauss sum g of order
+    /// p modulo ℓ. The numbers are the coefficients of 1, ζ, …, ζ^(p−2) in ℓ^(p−2)·α.
+    const AUXILIARY_SEEDS: &'static [AuxiliarySeed] = &[
+        AuxiliarySeed {
+            prime: 13,
+            alpha: &["7", "15"],
+        },
+        AuxiliarySeed {
+            prime: 19,
+            alpha: &["-5", "-21"],
+        },
+        AuxiliarySeed {
+            prime: 31,
+            alpha: &["-11", "24"],
+        },
+        AuxiliarySeed {
+            prime: 37,
+            alpha: &["7", "-33"],
+        },
+        AuxiliarySeed {
+            prime: 43,
+            alpha: &["-35", "-48"],
+        },
+        AuxiliarySeed {
+            prime: 61,
+            alpha: &["-65", "-9"],
+        },
+        AuxiliarySeed {
+            prime: 67,
+            alpha: &["-77", "-45"],
+        },
+        AuxiliarySeed {
+            prime: 73,
+            alpha: &["-80", "-63"],
+        },
+        AuxiliarySeed {
+            prime: 79,
+            alpha: &["91", "51"],
+        },
+        AuxiliarySeed {
+            prime: 97,
+            alpha: &["55", "-57"],
+        },
+        AuxiliarySeed {
+            prime: 103,
+            alpha: &["40", "117"],
+        },
+        AuxiliarySeed {
+            prime: 109,
+            alpha: &["-95", "24"],
+        },
+        AuxiliarySeed {
+            prime: 127,
+            alpha: &["13", "-120"],
+        },
+    ];
 
     /// The one sum is the root itself.
     ///

@@ -4,7 +4,7 @@
 // The table for p = 5. docs/mathematics.md defines the symbols, and docs/verification.md says
 // how the build checks this file.
 
-use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
+use cyclolucas_runtime::{AuxiliarySeed, Criterion, Polynomial, Ring, Sum, Table};
 
 /// The test for M = h·10^r ± 1.
 ///
@@ -42,6 +42,47 @@ impl Table for P5 {
         case_i: &[],
         case_ii: &["2"],
     };
+
+    /// For an M that π does not serve. For each prime ℓ, α = (g/ḡ)^p for a Gauss sum g of order
+    /// p modulo ℓ. The numbers are the coefficients of 1, ζ, …, ζ^(p−2) in ℓ^(p−2)·α.
+    const AUXILIARY_SEEDS: &'static [AuxiliarySeed] = &[
+        AuxiliarySeed {
+            prime: 31,
+            alpha: &["-12804", "-1815", "-21260", "-31680"],
+        },
+        AuxiliarySeed {
+            prime: 41,
+            alpha: &["67331", "43395", "-7365", "26235"],
+        },
+        AuxiliarySeed {
+            prime: 61,
+            alpha: &["-194949", "-186285", "-243485", "-248325"],
+        },
+        AuxiliarySeed {
+            prime: 71,
+            alpha: &["337971", "127695", "-87025", "111195"],
+        },
+        AuxiliarySeed {
+            prime: 101,
+            alpha: &["-193809", "202455", "833055", "-352825"],
+        },
+        AuxiliarySeed {
+            prime: 131,
+            alpha: &["1587211", "2418415", "1841575", "2481115"],
+        },
+        AuxiliarySeed {
+            prime: 151,
+            alpha: &["563541", "3977880", "1101100", "1744380"],
+        },
+        AuxiliarySeed {
+            prime: 181,
+            alpha: &["-3575649", "-6111105", "279895", "-2121225"],
+        },
+        AuxiliarySeed {
+            prime: 191,
+            alpha: &["1328556", "-40755", "1049180", "-6247560"],
+        },
+    ];
 
     /// The new sums are reached in stages. In their formulas s_0 = 1, and a quantity whose
     /// subscript is out of its range is 0. The program names a quantity only if it needs work:

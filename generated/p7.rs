@@ -4,7 +4,7 @@
 // The table for p = 7. docs/mathematics.md defines the symbols, and docs/verification.md says
 // how the build checks this file.
 
-use cyclolucas_runtime::{Criterion, Polynomial, Ring, Sum, Table};
+use cyclolucas_runtime::{AuxiliarySeed, Criterion, Polynomial, Ring, Sum, Table};
 
 /// The test for M = h·14^r ± 1.
 ///
@@ -46,6 +46,50 @@ impl Table for P7 {
         case_i: &["-6", "-5"],
         case_ii: &["-8", "8"],
     };
+
+    /// For an M that π does not serve. For each prime ℓ, α = (g/ḡ)^p for a Gauss sum g of order
+    /// p modulo ℓ. The numbers are the coefficients of 1, ζ, …, ζ^(p−2) in ℓ^(p−2)·α.
+    const AUXILIARY_SEEDS: &'static [AuxiliarySeed] = &[
+        AuxiliarySeed {
+            prime: 43,
+            alpha: &["52631475", "47810763", "127128183", "46628127", "142529163", "135700019"],
+        },
+        AuxiliarySeed {
+            prime: 71,
+            alpha: &["-779765909", "481320567", "-1376662469", "-1232188685", "-366898105",
+                "-75967437"],
+        },
+        AuxiliarySeed {
+            prime: 113,
+            alpha: &["-13296991812", "-3681683236", "-6041432124", "-8253048076", "-18540960256",
+                "-17063583719"],
+        },
+        AuxiliarySeed {
+            prime: 127,
+            alpha: &["-17527030716", "-12332495448", "-3659659731", "-15773364096", "-23896890108",
+                "-37201221512"],
+        },
+        AuxiliarySeed {
+            prime: 197,
+            alpha: &["-65175882148", "-60172799323", "267637544356", "19447947792", "51096150840",
+                "10797587528"],
+        },
+        AuxiliarySeed {
+            prime: 211,
+            alpha: &["253667853972", "124010105037", "-13681821972", "332586967440", "315638586480",
+                "357452989712"],
+        },
+        AuxiliarySeed {
+            prime: 239,
+            alpha: &["-27411983248", "-412209080080", "531692440552", "230834613737",
+                "117107538184", "-123290323520"],
+        },
+        AuxiliarySeed {
+            prime: 281,
+            alpha: &["-1149377768916", "-1882963900363", "-173314272516", "-995041878376",
+                "-339842819680", "-481809934424"],
+        },
+    ];
 
     /// The new sums are reached in stages. In their formulas s_0 = 1, and a quantity whose
     /// subscript is out of its range is 0. The program names a quantity only if it needs work:

@@ -9,7 +9,9 @@ use std::sync::LazyLock;
 
 use cyclolucas_derive::{PUBLISHED_PRIMES, Pi};
 use cyclolucas_runtime::Sign::{self, Minus, Plus};
-use cyclolucas_runtime::{Error, Evaluator, Integer, IntegerRing, Outcome, Polynomial, Table};
+use cyclolucas_runtime::{
+    Criterion, Error, Evaluator, Integer, IntegerRing, Outcome, Polynomial, Ring, Table,
+};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -73,7 +75,7 @@ fn staged(p: u32) -> &'static Evaluator {
     &Forms::of(p).evaluators[0]
 }
 
-/// Compares the test in each form with GMP's verdict, and a refusal with the symbol that derive
+/// Compares the test in each form with GMP's verdict, and a fallback with the symbol that derive
 /// computes in Z[ζ]. Returns the outcome.
 fn compare_with_gmp(p: u32, r: u32, h: u64, sign: Sign) -> Result<Outcome, Error> {
     let m = Integer::from(2 * p).pow(r) * h + sign.value();
@@ -87,15 +89,15 @@ fn compare_with_gmp(p: u32, r: u32, h: u64, sign: Sign) -> Result<Outcome, Error
     for evaluator in Forms::of(p).quick() {
         let is_right = match evaluator.test(r, h, sign) {
             Err(Error::NotCovered { .. }) => !is_covered,
-            Err(Error::UnsuitablePi { .. }) => is_covered && !is_served,
             Err(_) => false,
             Ok(outcome) => {
                 let has_evidence = match &outcome.factor {
                     Some(factor) => *factor > 1 && *factor < m && m.is_divisible(factor),
-                    None => outcome.final_sums == sums,
+                    None => !is_served || outcome.final_sums == sums,
                 };
                 let is_prime = m.is_probably_prime(30) != IsPrime::No;
-                is_covered && is_served && has_evidence && outcome.is_prime == is_prime
+                let took_pi = outcome.auxiliary_prime.is_none();
+                is_covered && is_served == took_pi && has_evidence && outcome.is_prime == is_prime
             }
         };
         assert!(
@@ -209,7 +211,16 @@ fn the_test_ends_in_every_way_as_the_table_says() {
             sums,
             "{row:?}"
         );
-        match (evaluator.test(row.r, row.h, sign), row.answer()) {
+        match (
+            evaluator.test(row.r, row.h, sign),
+            row.answer_with_reserve(),
+        ) {
+            (Ok(outcome), Ok(is_prime)) if row.falls_back() => {
+                assert!(
+                    outcome.is_prime == is_prime && outcome.auxiliary_prime.is_some(),
+                    "{row:?}"
+                );
+            }
             (Ok(outcome), Ok(is_prime)) => {
                 let sums = sums.filter(|_| row.factor.is_none());
                 let expected = (is_prime, row.factor.map(Integer::from), sums);
@@ -289,13 +300,34 @@ fn a_polynomial_of_ones_own_may_have_its_terms_in_any_order_or_none() {
     assert_eq!(value(Polynomial::Terms(&[])).unwrap(), 0);
 }
 
+/// The table for p = 5 as the first releases emitted it.
+struct WithoutReserve;
+
+impl Table for WithoutReserve {
+    const CRITERION: Criterion = p5::P5::CRITERION;
+    const FLAT: Option<&'static [Polynomial]> = None;
+
+    fn staged_step<R: Ring>(ring: &mut R, sums: &mut [R::Element]) {
+        p5::P5::staged_step(ring, sums);
+    }
+
+    fn field_step<R: Ring>(ring: &mut R, state: &mut [R::Element]) {
+        p5::P5::field_step(ring, state);
+    }
+}
+
 #[test]
 fn bad_input_is_refused_with_its_cause() {
     let (z, two) = (IntegerRing::integers(), [Integer::from(3), Integer::new()]);
     let huge = [Integer::from(1) << (1_u32 << 25), Integer::new()];
     let text = |text, sums| Polynomial::Text(text).evaluate(&z, sums).err();
     for (error, words) in [
-        (staged(5).test(3, 11, Plus).err(), "symbol (M/π) is ±1"),
+        (
+            Evaluator::staged::<WithoutReserve>()
+                .test(3, 11, Plus)
+                .err(),
+            "symbol (M/π) is ±1",
+        ),
         (staged(5).final_sums(3, 1, Plus).err(), "no seed"),
         (staged(5).test(1, 1, Plus).err(), "r ≥ 2"),
         (staged(5).test(2, 7, Minus).err(), "h < (5/2)^r"),

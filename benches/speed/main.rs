@@ -5,6 +5,7 @@ mod bases;
 mod checks;
 mod evaluator;
 mod exports;
+mod families;
 mod limits;
 mod memory;
 mod minus;
@@ -48,6 +49,8 @@ enum Section {
     Evaluator,
     /// The exported tests, in PARI/GP and in Python
     Exports,
+    /// Deriving the test of a family
+    Families,
     /// The share of the Gerbicz–Li check
     Check,
     /// Trial division
@@ -127,6 +130,7 @@ fn main() -> anyhow::Result<()> {
             (Section::Oracle, _) => references::oracle(rounds)?,
             (Section::Evaluator, _) => evaluator::table(rounds)?,
             (Section::Exports, _) => exports::table(rounds)?,
+            (Section::Families, _) => families::table()?,
             (Section::Check, _) => checks::gerbicz_li(rounds)?,
             (Section::Trial, _) => checks::trial_division(rounds)?,
             (Section::Threads, _) => scale::threads(rounds)?,

@@ -12,6 +12,7 @@ use cyclolucas_derive::Criterion;
 
 use crate::error::Error;
 use crate::latex::Extent;
+use crate::proposition::pi;
 use crate::recurrence::Recurrence;
 use crate::scripts::{GP, MAGMA, PYTHON, test_script};
 
@@ -34,12 +35,52 @@ pub fn latex_fragment(criterion: &Criterion) -> Result<String, Error> {
 }
 
 fn latex_with_steps(criterion: &Criterion, extent: Extent) -> Result<String, Error> {
-    let p = criterion.p;
+    Ok(crate::latex::criterion(
+        criterion,
+        &printed_forms(criterion.p)?,
+        extent,
+    ))
+}
+
+/// The forms of the step that a document shows.
+pub(crate) fn printed_forms(p: u32) -> Result<Vec<Recurrence>, Error> {
     let mut forms = vec![Recurrence::staged(p)?, Recurrence::field(p)?];
     if p <= MAX_PRINTED_FLAT_P {
         forms.insert(0, Recurrence::flat(p)?);
     }
-    Ok(crate::latex::criterion(criterion, &forms, extent))
+    Ok(forms)
+}
+
+/// The test for (2p)^(2^n) + 1 as one short proposition, in plain text.
+pub fn proposition(criterion: &Criterion) -> String {
+    crate::text::proposition(&pi::proposition(criterion))
+}
+
+/// A LaTeX document with that [`proposition`], and `with_step` the program of the step after it.
+pub fn latex_proposition(criterion: &Criterion, with_step: bool) -> Result<String, Error> {
+    proposition_in_latex(criterion, with_step, Extent::Document)
+}
+
+/// The text of [`latex_proposition`] alone, for a document that loads amsmath and amsthm.
+pub fn latex_proposition_fragment(criterion: &Criterion, with_step: bool) -> Result<String, Error> {
+    proposition_in_latex(criterion, with_step, Extent::Fragment)
+}
+
+fn proposition_in_latex(
+    criterion: &Criterion,
+    with_step: bool,
+    extent: Extent,
+) -> Result<String, Error> {
+    let forms = if with_step {
+        printed_forms(criterion.p)?
+    } else {
+        Vec::new()
+    };
+    Ok(crate::latex::proposition(
+        &pi::proposition(criterion),
+        &forms,
+        extent,
+    ))
 }
 
 /// Several criteria as one table in plain text: a row for each, with all but its seed.
@@ -63,7 +104,8 @@ pub fn json(criterion: &Criterion) -> String {
 }
 
 /// A PARI/GP script that defines `is_prime(r, h = 1, sign = 1)` for M = h·(2p)^r + sign, the
-/// `final_sums` of that run, and the step `recurrence(S)`.
+/// `final_sums` of the run from π, and the step `recurrence(S)`. Where π does not serve, `is_prime`
+/// falls back on [auxiliary primes](cyclolucas_derive::AuxiliarySeed::in_reserve_for).
 pub fn gp(criterion: &Criterion) -> Result<String, Error> {
     test_script(&GP, criterion)
 }

@@ -1,6 +1,6 @@
 //! JSON. Coefficients are decimal strings, since many readers round numbers above 2^53.
 
-use cyclolucas_derive::{Assignment, Criterion, Program, Value};
+use cyclolucas_derive::{Assignment, Criterion, FamilyCriterion, Program, Value};
 use serde_json::json;
 
 use crate::notation::{PLAIN, decimals};
@@ -58,7 +58,6 @@ fn add_program(line: &mut Json, program: &Program) {
 
 /// Put together as text, because a norm and its classes may exceed the 64 bits of a `Json` number.
 pub fn criterion(criterion: &Criterion) -> String {
-    let list = |numbers: Vec<String>| format!("[{}]", numbers.join(","));
     let sigmas: Vec<i32> = criterion.gamma.iter().map(|&(_, c)| c).collect();
     let mut members = vec![
         ("p", criterion.p.to_string()),
@@ -76,11 +75,53 @@ pub fn criterion(criterion: &Criterion) -> String {
         members.push(("classes_up_to_n", n.to_string()));
     }
     members.push(("seed", json!(decimals(&criterion.seed)).to_string()));
-    let member = |(key, value)| format!("\"{key}\":{value}");
-    let members = Vec::from_iter(members.into_iter().map(member));
-    format!(
-        "{{{}}}
-",
-        members.join(",")
-    )
+    object(members)
+}
+
+/// Likewise, since a target may exceed 64 bits.
+pub fn family(criterion: &FamilyCriterion) -> String {
+    let (family, seeds) = (&criterion.family, criterion.seeds.iter());
+    let unserved = criterion.unserved.iter();
+    let unserved = unserved.map(|left| json!({ "period": left.period, "residues": left.residues }));
+    let mut members = vec![
+        ("family", json!(family.to_string()).to_string()),
+        ("p", family.p().to_string()),
+        ("from", criterion.from.to_string()),
+        (
+            "auxiliary_primes",
+            json!(criterion.auxiliary_primes()).to_string(),
+        ),
+        (
+            "seeds",
+            Json::from_iter(seeds.map(|seed| decimals(&seed.sums))).to_string(),
+        ),
+        ("targets", list(decimals(&criterion.targets))),
+        ("complete", criterion.is_complete().to_string()),
+        ("unserved", Json::from_iter(unserved).to_string()),
+    ];
+    if let Some(obstacle) = &criterion.obstacle {
+        let obstacle = json!({ "exponent": obstacle.exponent, "root": obstacle.root.to_string() });
+        members.push(("obstacle", obstacle.to_string()));
+    } else if !criterion.is_complete() {
+        members.push(("gave_up", true.to_string()));
+    }
+    if family.shared_factor() != 1u32.into() {
+        members.push((
+            "shared_factor",
+            json!(family.shared_factor().to_string()).to_string(),
+        ));
+    }
+    object(members)
+}
+
+fn list(numbers: Vec<String>) -> String {
+    format!("[{}]", numbers.join(","))
+}
+
+/// One line with the `members`: each a key, and its value as JSON.
+fn object(members: Vec<(&str, String)>) -> String {
+    let members = members
+        .iter()
+        .map(|(key, value)| format!("\"{key}\":{value}"));
+    format!("{{{}}}\n", Vec::from_iter(members).join(","))
 }

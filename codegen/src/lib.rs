@@ -1,6 +1,8 @@
 //! Turns the criteria and recurrences of [`cyclolucas_derive`] into text.
 //!
 //! [`table()`] emits the whole test for one π, which `cyclolucas-runtime` runs on rug's integers.
+//! [`family::table`] does so for a family such as 7·6^n − 1. The modules [`criterion`] and [`family`]
+//! print those tests in every other format.
 //!
 //! [`Recurrence::render`] prints one step in any [`Format`]. This crate and `cyclolucas-derive` are
 //! pure Rust, so the build script of another crate can use them without a C compiler:
@@ -29,6 +31,7 @@ mod clause;
 pub mod criterion;
 mod description;
 mod error;
+pub mod family;
 mod format;
 #[doc(hidden)]
 pub mod internal;
@@ -39,6 +42,7 @@ mod lean;
 mod notation;
 mod overview;
 mod plain;
+mod proposition;
 mod read_back;
 mod recurrence;
 mod rust;

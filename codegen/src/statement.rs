@@ -50,8 +50,12 @@ pub fn sum(k: impl Into<Formula>, j: impl Into<Formula>) -> Formula {
 
 /// The k for which a `denominator` of a seed is the k-th power of the norm.
 pub fn exponent_of_norm(criterion: &Criterion, denominator: &BigInt) -> usize {
-    let next = |power: &BigUint| Some(power * &criterion.norm);
-    let powers = std::iter::successors(Some(1u32.into()), next);
+    exponent_of(&criterion.norm, denominator)
+}
+
+/// The same for a seed with any `prime`.
+pub fn exponent_of(prime: &BigUint, denominator: &BigInt) -> usize {
+    let powers = std::iter::successors(Some(1u32.into()), |power: &BigUint| Some(power * prime));
     let smaller = powers.take_while(|power| power < denominator.magnitude());
     smaller.count()
 }
@@ -61,8 +65,10 @@ pub fn provenance(criterion: &Criterion) -> Vec<String> {
     let (p, pi) = (criterion.p, PLAIN.pi(&criterion.pi, "ζ").join(" "));
     let source = format!(
         "The test follows Deng and Huang's Theorem 3.1 with π{TIE}={TIE}{pi}, where ζ is a primitive \
-         root of unity of order {p}. For about one M in {p} this π does not serve. Then is_prime says \
-         so, and `cyclolucas criterion {p} --pi` writes the test for another."
+         root of unity of order {p}. For about one M in {p} this π does not serve. Then is_prime starts \
+         from the seed of an auxiliary prime, which goes beyond the paper. For under one M in a million \
+         none of those serves either. Then it says so, and `cyclolucas criterion {p} --pi` writes the \
+         test for another π."
     );
     let signs = "The paper has only the sign 1. For the sign −1 the same test decides M, by the \
         residue symbol of −M in place of that of M.";

@@ -2,12 +2,14 @@
 
 use std::iter;
 
+use cyclolucas_derive::internal::commentary::Text;
 use cyclolucas_derive::{Criterion, Program};
 
 use crate::layout::{Pieces, comment, counted, enclose, fill, fill_to, listed};
 use crate::notation::PLAIN;
 use crate::overview::{self, Column};
 use crate::plain::plain;
+use crate::proposition::{Part, Proposition};
 use crate::recurrence::{Recurrence, Step};
 use crate::statement::{self, Passage};
 
@@ -98,6 +100,59 @@ pub fn criterion(criterion: &Criterion) -> String {
         };
     }
     text
+}
+
+pub fn proposition(proposition: &Proposition) -> String {
+    let mut text = format!("{}\n\nProposition\n", proposition.title);
+    let is_prose = |part: &Part| matches!(part, Part::Paragraph(_));
+    for run in proposition
+        .claim
+        .chunk_by(|a, b| is_prose(a) && is_prose(b))
+    {
+        text += &match &run[0] {
+            Part::Paragraph(_) => {
+                let sentences = run.iter().filter_map(|part| match part {
+                    Part::Paragraph(paragraph) => Some(plain(paragraph)),
+                    _ => None,
+                });
+                comment(INDENT, &[Vec::from_iter(sentences).join(" ")])
+            }
+            Part::Seed(_, sums) => (1..)
+                .zip(*sums)
+                .map(|(j, sum)| equation(&format!("s_{j}"), vec![signed(sum)]))
+                .collect(),
+            Part::Integers {
+                left,
+                integers,
+                modulus,
+            } => {
+                let integers = listed(integers.iter().map(signed));
+                match modulus {
+                    None => equation(&left.to_string(), integers),
+                    Some(m) => line(
+                        &format!("{left} ≡"),
+                        enclose(&format!("$list (mod {m})"), integers),
+                    ),
+                }
+            }
+            Part::Table(rows) => {
+                let row = |[key, entry]: &[Text; 2]| {
+                    let start = format!("{:>10}   ", key.to_string());
+                    fill(
+                        &start,
+                        &" ".repeat(start.chars().count()),
+                        entry.to_string().split(' '),
+                    )
+                };
+                rows.iter().map(row).collect()
+            }
+        };
+    }
+    text + "\nRemarks\n"
+        + &comment(
+            INDENT,
+            &Vec::from_iter(proposition.remarks.iter().map(plain)),
+        )
 }
 
 pub fn overview(criteria: &[Criterion]) -> String {

@@ -4,9 +4,9 @@
 use std::panic::catch_unwind;
 
 use cyclolucas_codegen::Format::{self, Gp, Json, Latex, LatexFragment, Magma, Python, Rust, Text};
-use cyclolucas_codegen::{Error, Recurrence, criterion};
+use cyclolucas_codegen::{Error, Recurrence, criterion, family};
 use cyclolucas_derive::internal::table_primes;
-use cyclolucas_derive::{Criterion, PUBLISHED_PRIMES, Pi};
+use cyclolucas_derive::{Criterion, Family, FamilyCriterion, PUBLISHED_PRIMES, Pi};
 
 /// Compares each text with the snapshot of its name.
 fn compare(texts: impl IntoIterator<Item = (String, String)>) {
@@ -70,6 +70,11 @@ fn whole_tests_and_parts_of_steps() -> Result<(), Error> {
         ("p5_criterion_python", criterion::python(&test_for(5))?),
         ("p3_criterion_rust", criterion::rust(&test_for(3))?),
         ("p11_criterion_magma", criterion::magma(&test_for(11))?),
+        ("p7_proposition", criterion::proposition(&test_for(7))),
+        (
+            "p7_proposition_latex",
+            criterion::latex_proposition_fragment(&test_for(7), false)?,
+        ),
         ("p3_criterion_latex", criterion::latex(&test_for(3))?),
         (
             "criteria",
@@ -88,5 +93,32 @@ fn whole_tests_and_parts_of_steps() -> Result<(), Error> {
         ),
     ];
     compare(texts.map(|(name, text)| (name.to_owned(), text)));
+    Ok(())
+}
+
+/// Lean's file is mostly lemmas that are the same for every family, and has a proof to hold it.
+#[test]
+fn each_family_in_each_format() -> Result<(), Error> {
+    let mut texts = Vec::new();
+    for (name, text) in [
+        ("even", "7*6^n-1"),
+        ("odd", "4*15^n+1"),
+        ("papers", "10^(2^n)+1"),
+    ] {
+        let criterion = &FamilyCriterion::derive(&Family::parse(text)?)?;
+        let formats = [
+            ("text", family::text(criterion)),
+            ("json", family::json(criterion)),
+            ("latex", family::latex(criterion, false)?),
+            ("gp", family::gp(criterion)?),
+            ("python", family::python(criterion)?),
+            ("magma", family::magma(criterion)?),
+            ("rust", family::rust(criterion)?),
+        ];
+        texts.extend(formats.map(|(format, text)| (format!("family_{name}_{format}"), text)));
+    }
+    let incomplete = FamilyCriterion::derive(&Family::parse("2*10^n-1")?)?;
+    texts.push(("family_incomplete_text".into(), family::text(&incomplete)));
+    compare(texts);
     Ok(())
 }

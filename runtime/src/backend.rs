@@ -33,7 +33,8 @@ impl Backend {
     ) -> Self {
         use crate::tuning::{LEAST_BITS_FOR_FFT, LEAST_COST_FOR_FFT};
         let on_gmp = cost(Self::Gmp);
-        if modulus.bits() < LEAST_BITS_FOR_FFT || on_gmp < LEAST_COST_FOR_FFT {
+        let is_small = modulus.bits() < LEAST_BITS_FOR_FFT || on_gmp < LEAST_COST_FOR_FFT;
+        if is_small || modulus.twos() < modulus.r() {
             return Self::Gmp;
         }
         let fft = Plan::fastest(modulus, workload, widest).map(Self::Fft);

@@ -4,8 +4,8 @@
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// π cannot decide this M, and the table of another π is needed. That is so for about one M
-    /// in p.
+    /// Neither π nor an auxiliary seed of the table can decide this M, and the table of another π is
+    /// needed.
     #[error("π does not serve for this number, since {reason}; take a table from another π")]
     #[non_exhaustive]
     UnsuitablePi {
@@ -19,6 +19,26 @@ pub enum Error {
     NotCovered {
         /// The odd prime.
         p: u32,
+    },
+
+    /// The test of a family starts at a later exponent.
+    #[error("n = {n} is not covered: the test of this family needs n ≥ {from}")]
+    #[non_exhaustive]
+    ExponentTooSmall {
+        /// What was given.
+        n: u32,
+        /// The least that would work.
+        from: u32,
+    },
+
+    /// The test of a family is incomplete, and leaves out this exponent.
+    #[error(
+        "no auxiliary prime of this test serves for n = {n}; `cyclolucas test` finds a seed for one number"
+    )]
+    #[non_exhaustive]
+    NoSeedServes {
+        /// What was given.
+        n: u32,
     },
 
     /// M is too long to be tested.

@@ -9,10 +9,10 @@ use rug::ops::Pow;
 use crate::error::Error;
 use crate::integer_ring::IntegerRing;
 use crate::modulus::Modulus;
-use crate::recurrence::{self, Clause, Conclusion, Ending, Step};
+use crate::recurrence::{self, Clause, Conclusion, Ending, Seed, Step};
 use crate::sign::Sign;
-use crate::table::{Criterion, Polynomial, Table};
-use crate::unguarded::{Goal, Unguarded};
+use crate::table::{AuxiliarySeed, Criterion, Polynomial, Table};
+use crate::unguarded::{AnySymbol, Goal, Unguarded};
 
 /// The most bits of M, times d: a state is d values of that length.
 const MAX_BITS_TIMES_D: u64 = 1 << 28;
@@ -23,11 +23,36 @@ const MAX_BITS_TIMES_D: u64 = 1 << 28;
 pub struct Outcome {
     /// Whether M is prime.
     pub is_prime: bool,
-    /// A proper factor of M that ended the test early: the norm of π, a number that breaks the side
-    /// condition, or a prime that the step divides by. Most composites show none.
+    /// A proper factor of M that ended the test early: the prime of the seed, a number that breaks the
+    /// side condition, or a prime that the step divides by. Most composites show none.
     pub factor: Option<Integer>,
     /// The d sums S_(r−1)^(j), in 0..M, unless a factor ended the test.
     pub final_sums: Option<Vec<Integer>>,
+    /// The prime whose seed the test took, unless it took that of π.
+    pub auxiliary_prime: Option<u32>,
+}
+
+impl Outcome {
+    /// That of a test whose seed was the first of the `auxiliary` ones that serves, or else π. The
+    /// error says why the first seed does not serve, where none does.
+    pub(crate) fn of(
+        conclusion: Conclusion,
+        modulus: &Modulus,
+        auxiliary: &[AuxiliarySeed],
+    ) -> Result<Self, &'static str> {
+        let (is_prime, factor, final_sums) = match conclusion {
+            Conclusion::Unserved(reason) => return Err(reason),
+            Conclusion::Factor(_, factor) => (false, Some(factor), None),
+            Conclusion::End(end) => (end.ending == Ending::Target, None, Some(end.sums)),
+        };
+        let seed = auxiliary.iter().find(|seed| seed.class_of(modulus).is_ok());
+        Ok(Self {
+            is_prime,
+            factor,
+            final_sums,
+            auxiliary_prime: seed.map(|seed| seed.prime),
+        })
+    }
 }
 
 /// A [`Table`] in one of its three forms, ready to step sums and to test numbers.
@@ -36,6 +61,7 @@ pub struct Outcome {
 /// G_2p(x_1), …, G_2p(x_d), where G_m(u + 1/u) = u^m + u^−m. All forms give the same answers.
 pub struct Evaluator {
     criterion: Criterion,
+    auxiliary_seeds: &'static [AuxiliarySeed],
     /// Makes the step in the form that was asked for.
     new_step: fn() -> Step,
     /// Makes it in the field form, which divides by nothing.
@@ -70,6 +96,7 @@ impl Evaluator {
     fn new<T: Table>(new_step: fn() -> Step) -> Self {
         Self {
             criterion: T::CRITERION,
+            auxiliary_seeds: T::AUXILIARY_SEEDS,
             new_step,
             new_field_step: Step::field::<T>,
             step: Mutex::new(new_step()),
@@ -108,6 +135,9 @@ impl Evaluator {
     /// sums with the targets of the case that the residue symbol (M/π) selects. For
     /// [`Sign::Minus`], which goes beyond the paper, the symbol of −M selects it.
     ///
+    /// For about one M in p, π does not serve: the symbol is ±1, or the norm of π is M itself. The test
+    /// then starts from the first of the [`Table::AUXILIARY_SEEDS`] that does.
+    ///
     /// With the feature `fft`, a build without debug assertions runs it on a vector FFT where that is
     /// faster than GMP. The sums are the same.
     ///
@@ -116,29 +146,25 @@ impl Evaluator {
     ///
     /// # Errors
     ///
-    /// - [`Error::UnsuitablePi`] where the symbol is ±1, or the norm of π is M itself. With the
-    ///   published π for p ≤ 19, neither happens for M = (2p)^(2^n) + 1.
+    /// - [`Error::UnsuitablePi`] where no seed serves, which is so for under one M in a million.
     /// - [`Error::NotCovered`] unless r ≥ 2, h ≥ 1 and p^r > √M.
     /// - [`Error::NumberTooLarge`] where M has more than 2^28/d bits.
     pub fn test(&self, r: u32, h: impl Into<Integer>, sign: Sign) -> Result<Outcome, Error> {
         let modulus = covered(h.into(), self.criterion.p, r, sign)?;
-        match Unguarded::test(&modulus, &self.criterion, (self.new_step)(), Goal::Verdict) {
-            Conclusion::Unserved(reason) => Err(Error::UnsuitablePi { reason }),
-            Conclusion::Factor(_, factor) => Ok(Outcome {
-                is_prime: false,
-                factor: Some(factor),
-                final_sums: None,
-            }),
-            Conclusion::End(end) => Ok(Outcome {
-                is_prime: end.ending == Ending::Target,
-                factor: None,
-                final_sums: Some(end.sums),
-            }),
-        }
+        let pi: &dyn Seed = &self.criterion;
+        let in_reserve = pi.class_of(&modulus).map_or(self.auxiliary_seeds, |_| &[]);
+        let seeds = Vec::from_iter(
+            [pi].into_iter()
+                .chain(in_reserve.iter().map(|seed| seed as _)),
+        );
+        let (step, targets) = ((self.new_step)(), self.criterion.targets);
+        let conclusion = Unguarded::test(&modulus, &seeds, step, targets, Goal::Verdict);
+        Outcome::of(conclusion, &modulus, in_reserve)
+            .map_err(|reason| Error::UnsuitablePi { reason })
     }
 
     /// The d sums S_(r−1)^(j) for M = h·(2p)^r ± 1, in 0..M. Unlike the [`test`](Self::test), it
-    /// heeds neither a factor nor the symbol.
+    /// always starts from π, and heeds neither a factor nor the symbol.
     ///
     /// # Errors
     ///
@@ -151,7 +177,8 @@ impl Evaluator {
         sign: Sign,
     ) -> Result<Vec<Integer>, Error> {
         let modulus = covered(h.into(), self.criterion.p, r, sign)?;
-        let run = |step| Unguarded::test(&modulus, &self.criterion, step, Goal::Sums);
+        let (seed, targets) = (AnySymbol(&self.criterion), self.criterion.targets);
+        let run = |step| Unguarded::test(&modulus, &[&seed], step, targets, Goal::Sums);
         let conclusion = match run((self.new_step)()) {
             Conclusion::Factor(Clause::Divisors, _) => run((self.new_field_step)()),
             conclusion => conclusion,
@@ -169,16 +196,24 @@ fn covered(h: Integer, p: u32, r: u32, sign: Sign) -> Result<Modulus, Error> {
     if r < 2 || h < 1 {
         return Err(Error::NotCovered { p });
     }
-    let limit = MAX_BITS_TIMES_D / u64::from(p / 2);
-    let bits = f64::from(h.significant_bits()) + f64::from(r) * f64::from(2 * p).log2();
-    if bits > limit as f64 {
-        return Err(Error::NumberTooLarge { p, limit });
-    }
+    require_room(
+        p,
+        f64::from(h.significant_bits()) + f64::from(r) * f64::from(2 * p).log2(),
+    )?;
     // p^2r > h·2^r·p^r ± 1 holds exactly when p^r > h·2^r, since p^r is odd.
     if Integer::from(p).pow(r) <= Integer::from(&h << r) {
         return Err(Error::NotCovered { p });
     }
     Ok(Modulus::with_sign(h, p, r, sign))
+}
+
+/// Refuses an M of so many `bits` if its test would not fit in memory.
+pub(crate) fn require_room(p: u32, bits: f64) -> Result<(), Error> {
+    let limit = MAX_BITS_TIMES_D / u64::from(p / 2);
+    match bits > limit as f64 {
+        true => Err(Error::NumberTooLarge { p, limit }),
+        false => Ok(()),
+    }
 }
 
 impl fmt::Debug for Evaluator {

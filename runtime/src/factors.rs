@@ -26,14 +26,17 @@ pub struct Factors {
 }
 
 impl Factors {
-    /// Those of h·(2p)^r.
-    pub fn new(h: &Integer, p: u32, r: u32) -> Self {
+    /// Those of h·2^twos·p^r.
+    pub fn new(h: &Integer, twos: u32, p: u32, r: u32) -> Self {
         let mut multiplier = h.clone();
         let remove = |from: &mut Integer, prime: u32, known: u32| PrimePower {
             base: prime.into(),
             exponent: u64::from(from.remove_factor_mut(&prime.into())) + u64::from(known),
         };
-        let mut powers = vec![remove(&mut multiplier, 2, r), remove(&mut multiplier, p, r)];
+        let mut powers = vec![
+            remove(&mut multiplier, 2, twos),
+            remove(&mut multiplier, p, r),
+        ];
         for q in (3..TRIAL_LIMIT).step_by(2) {
             if multiplier < q * q {
                 break;
@@ -66,7 +69,7 @@ mod tests {
     #[test]
     fn the_base_as_written_is_found_again() {
         // 30406 = 2·23·661, and 1260 = 2²·3²·5·7.
-        let factors = Factors::new(&(Integer::from(23).pow(2048) * 1260), 661, 2048);
+        let factors = Factors::new(&(Integer::from(23).pow(2048) * 1260), 2048, 661, 2048);
         let pairs = factors.powers.iter().map(|q| (q.base, q.exponent));
         assert!(pairs.eq([(2, 2050), (661, 2048), (3, 2), (23, 2048)]));
         assert_eq!(factors.multiplier, 35);

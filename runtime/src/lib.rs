@@ -7,6 +7,9 @@
 //!   that crate, and its first page shows a whole test.
 //! - `cyclolucas_codegen::table` emits one from a build script, for any p and π.
 //!
+//! `cyclolucas_codegen::family::table` emits a [`FamilyTable`], which tests the members of one family
+//! such as 2·3^n + 1.
+//!
 //! A [`Polynomial`] needs none. This one is the step for p = 3, and one step from the seed 14 proves
 //! 37 prime by ending on −1:
 //!
@@ -38,6 +41,7 @@ mod cost;
 mod error;
 mod evaluator;
 mod factors;
+mod family;
 #[cfg(feature = "fft")]
 mod fft;
 mod flat;
@@ -65,10 +69,11 @@ mod workload;
 
 pub use error::Error;
 pub use evaluator::{Evaluator, Outcome};
+pub use family::{Family, FamilyTable};
 pub use integer_ring::IntegerRing;
 pub use ring::{Ring, Sum};
 /// The integers of rug, so that a program needs no dependency of its own on that crate.
 #[doc(no_inline)]
 pub use rug::Integer;
 pub use sign::Sign;
-pub use table::{Criterion, Polynomial, Table};
+pub use table::{AuxiliarySeed, Criterion, Polynomial, Table};

@@ -10,7 +10,8 @@ use crate::factors::Factors;
 use crate::sign::Sign;
 use crate::tuning::{TUNING, Tuning};
 
-/// M = h·(2p)^r + ε, where ε = ±1.
+/// M = h·(2p)^r + ε, where ε = ±1. A member of a family may have fewer twos: M = h·2^t·p^r + ε, with
+/// t < r and an odd h. Only the recurrence on GMP takes that.
 ///
 /// M itself is computed when it is first asked for, so a run can be planned without it.
 #[derive(Clone, Debug)]
@@ -18,6 +19,7 @@ pub struct Modulus {
     h: Integer,
     p: u32,
     r: u32,
+    twos: u32,
     sign: Sign,
     bits: u32,
     /// What all work modulo M goes by. Only the tuner changes it.
@@ -36,12 +38,26 @@ impl Modulus {
     /// M for an odd prime p, h ≥ 1 and r ≥ 1. With r = 0 it holds any M ≥ 1, for work that takes
     /// no step: trial division, a seed and a symbol.
     pub fn with_sign(h: Integer, p: u32, r: u32, sign: Sign) -> Self {
+        Self::with_twos(h, r, p, r, sign)
+    }
+
+    /// M = A·p^r + ε, for A ≥ 1.
+    pub(crate) fn with_multiplier(a: Integer, p: u32, r: u32, sign: Sign) -> Self {
+        let twos = a.find_one(0).map_or(r, |twos| twos.min(r));
+        Self::with_twos(a >> twos, twos, p, r, sign)
+    }
+
+    fn with_twos(h: Integer, twos: u32, p: u32, r: u32, sign: Sign) -> Self {
         let (mantissa, exponent) = h.to_f64_exp();
-        let log = mantissa.log2() + f64::from(exponent) + f64::from(r) * f64::from(2 * p).log2();
+        let log = mantissa.log2()
+            + f64::from(exponent)
+            + f64::from(twos)
+            + f64::from(r) * f64::from(p).log2();
         Self {
             h,
             p,
             r,
+            twos,
             sign,
             // The margin exceeds the rounding error of the logarithm.
             bits: (log + 1e-6) as u32 + 1,
@@ -54,7 +70,7 @@ impl Modulus {
 
     /// M itself.
     pub fn value(&self) -> &Integer {
-        let compute = || Integer::from(self.cofactor() << self.r) + self.sign.value();
+        let compute = || Integer::from(self.cofactor() << self.twos) + self.sign.value();
         self.value.get_or_init(compute)
     }
 
@@ -71,6 +87,11 @@ impl Modulus {
     /// The exponent.
     pub fn r(&self) -> u32 {
         self.r
+    }
+
+    /// t, which is r in h·(2p)^r + ε.
+    pub(crate) fn twos(&self) -> u32 {
+        self.twos
     }
 
     /// ε.
@@ -94,8 +115,11 @@ impl Modulus {
 
     /// M modulo a positive `divisor`, from h, p and r alone.
     pub fn remainder(&self, divisor: &Integer) -> Integer {
-        let power = Integer::from(self.base()).pow_mod(&self.r.into(), divisor);
-        (power.expect("the exponent is positive") * &self.h + self.sign.value()).modulo(divisor)
+        let power = |base: u32, exponent: u32| {
+            let power = Integer::from(base).pow_mod(&exponent.into(), divisor);
+            power.expect("the exponent is not negative")
+        };
+        (power(2, self.twos) * power(self.p, self.r) * &self.h + self.sign.value()).modulo(divisor)
     }
 
     /// The greatest common divisor of `x` and M.
@@ -105,11 +129,11 @@ impl Modulus {
 
     /// The factors of M − ε.
     pub(crate) fn factors(&self) -> &Factors {
-        let compute = || Factors::new(&self.h, self.p, self.r);
+        let compute = || Factors::new(&self.h, self.twos, self.p, self.r);
         self.factors.get_or_init(compute)
     }
 
-    /// h·p^r, that is (M − ε) / 2^r.
+    /// h·p^r, that is (M − ε) / 2^t.
     pub(crate) fn cofactor(&self) -> &Integer {
         let compute = || Integer::from(self.p).pow(self.r) * &self.h;
         self.cofactor.get_or_init(compute)

@@ -10,6 +10,9 @@ pub trait Table {
     /// π, the seed and the targets.
     const CRITERION: Criterion;
 
+    /// The seeds that a test tries in turn where π does not serve.
+    const AUXILIARY_SEEDS: &'static [AuxiliarySeed] = &[];
+
     /// The d flat polynomials, where they are compiled in.
     const FLAT: Option<&'static [Polynomial]>;
 
@@ -41,6 +44,16 @@ pub struct Criterion {
     pub case_i: &'static [&'static str],
     /// The classes whose symbol is −ζ^l.
     pub case_ii: &'static [&'static str],
+}
+
+/// The seed of a prime ℓ ≡ 1 (mod p): α = (g/ḡ)^p, where g is a Gauss sum of order p modulo ℓ. It
+/// *serves* M if M ≠ ℓ and M^((ℓ−1)/p) ≢ 1 (mod ℓ).
+#[derive(Clone, Copy, Debug)]
+pub struct AuxiliarySeed {
+    /// ℓ.
+    pub prime: u32,
+    /// The coefficients of 1, ζ, …, ζ^(p−2) in ℓ^(p−2)·α, in decimal.
+    pub alpha: &'static [&'static str],
 }
 
 /// A flat polynomial in S^(1), …, S^(d), with its terms in any order.

@@ -1,4 +1,4 @@
-//! Runs the theorem for an [`Evaluator`](crate::Evaluator): on one thread and the fastest arithmetic,
+//! Runs the theorem for a generated table: on one thread and the fastest arithmetic,
 //! with no checkpoint and no check against faults of the machine.
 
 use std::convert::Infallible;
@@ -27,18 +27,20 @@ pub struct Unguarded<'a> {
 }
 
 impl<'a> Unguarded<'a> {
-    /// The theorem for M, with the seed and the targets of a table.
-    pub fn test(modulus: &'a Modulus, table: &Criterion, step: Step, goal: Goal) -> Conclusion {
-        let seed: &dyn Seed = match goal {
-            Goal::Verdict => table,
-            Goal::Sums => &AnySymbol(table),
-        };
+    /// The theorem for M, with the seeds and the targets of a table.
+    pub fn test(
+        modulus: &'a Modulus,
+        seeds: &[&dyn Seed],
+        step: Step,
+        targets: &[i128],
+        goal: Goal,
+    ) -> Conclusion {
         let theorem = Theorem {
             modulus,
-            seeds: &[seed],
+            seeds,
             start: ladder::start,
             step,
-            targets: Some(table.targets),
+            targets: Some(targets),
         };
         let Ok(conclusion) = theorem.test(&mut Self { modulus, goal });
         conclusion
@@ -66,7 +68,7 @@ impl Runner for Unguarded<'_> {
 }
 
 /// The seed of a table, taken for every M modulo which it exists.
-struct AnySymbol<'a>(&'a Criterion);
+pub struct AnySymbol<'a>(pub &'a Criterion);
 
 impl Seed for AnySymbol<'_> {
     fn class_of(&self, modulus: &Modulus) -> Result<ClassOfM, &'static str> {

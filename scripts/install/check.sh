@@ -2,7 +2,7 @@
 # Installs the last commit in each documented way, and has each reproduce reference results from
 # outside the checkout.
 #
-#   scripts/install/check.sh [git] [packages] [library] [tables] [table] [generator] [read-only] [doc]
+#   scripts/install/check.sh [git] [packages] [library] [tables] [table] [family] [generator] [read-only] [doc]
 #
 # With no argument it checks them all. The builds are unoptimised, and share one target folder.
 set -euo pipefail
@@ -128,6 +128,15 @@ check_table() {
   block "$section" 4 | run_example table
 }
 
+check_family() {
+  local section="A family in your own crate"
+  block "A table in your own crate" 1 | new_crate family
+  block "$section" 1 >family/build.rs
+  block "$section" 2 >family/src/main.rs
+  (cd family && echo '$ cargo run -q' && cargo run) | diff - <(block "$section" 3) ||
+    fail "the example prints something else"
+}
+
 check_generator() {
   new_crate generator <<TOML
 [build-dependencies]
@@ -160,9 +169,9 @@ check_doc() {
   (cd source && RUSTDOCFLAGS='-D warnings' cargo doc --locked --workspace --no-deps)
 }
 
-[ $# -gt 0 ] || set -- git packages library tables table generator read-only doc
+[ $# -gt 0 ] || set -- git packages library tables table family generator read-only doc
 for way; do
-  declare -F "check_$way" >/dev/null || fail "$way is none of git, packages, library, tables, table, generator, read-only, doc"
+  declare -F "check_$way" >/dev/null || fail "$way is none of git, packages, library, tables, table, family, generator, read-only, doc"
   "check_$way"
   echo "ok: $way"
 done

@@ -60,6 +60,20 @@ impl Row {
             end => Ok(end == End::Targets),
         }
     }
+
+    /// Whether a test with auxiliary primes in reserve falls back on them.
+    pub fn falls_back(&self) -> bool {
+        matches!(self.end, End::IsTheNorm | End::TrivialSymbol)
+    }
+
+    /// The answer of such a test. Trial division gives it where π gives none.
+    pub fn answer_with_reserve(&self) -> Result<bool, &'static str> {
+        if !self.falls_back() {
+            return self.answer();
+        }
+        let m = i64::from(self.h) * i64::from(2 * self.p).pow(self.r) + i64::from(self.sign);
+        Ok((2..=m.isqrt()).all(|divisor| m % divisor != 0))
+    }
 }
 
 pub fn rows() -> Vec<Row> {

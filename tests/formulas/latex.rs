@@ -19,9 +19,34 @@ fn commands() -> impl Iterator<Item = String> {
     of_one_p.chain(["criterion", "criterion 5 23 29 31"].map(String::from))
 }
 
+/// Between them these have short and long seeds, long lists of classes, and each remark.
+const PROPOSITIONS: [&str; 9] = [
+    "criterion 7*6^n-1",
+    "criterion 4*15^n+1 --with-step",
+    "criterion 7*6^n+1",
+    "criterion 7*38^n+1",
+    "criterion 4*6^n+1",
+    "criterion 46^(2^n)+1",
+    "criterion 5 --proposition --with-step",
+    "criterion 19 --proposition",
+    "criterion 23 --proposition",
+];
+
+#[test]
+fn a_proposition_uses_amsmath_and_amsthm_alone_and_has_the_step_only_on_request() {
+    for command in PROPOSITIONS {
+        let latex = cyclolucas(&format!("{command} --format latex"));
+        let packages = Vec::from_iter(latex.lines().filter(|line| line.contains("usepackage")));
+        assert_eq!(packages, ["\\usepackage{amsmath,amsthm}"], "{command}");
+        assert_eq!(latex.matches("\\begin{proposition}").count(), 1);
+        let has_step = latex.contains("\\newenvironment") || latex.contains("The program");
+        assert_eq!(has_step, command.contains("--with-step"), "{command}");
+    }
+}
+
 #[test]
 fn it_is_ascii_with_balanced_groups_and_cites_the_paper() {
-    for command in commands() {
+    for command in commands().chain(PROPOSITIONS.map(String::from)) {
         let latex = cyclolucas(&format!("{command} --format latex"));
         let count = |c: char| latex.matches(c).count();
         assert_eq!(latex.chars().find(|c| !c.is_ascii()), None, "{command}");
@@ -70,8 +95,11 @@ fn pdflatex_sets_each_document_and_fragment_within_the_margins() {
         let log = output_of(pdflatex.current_dir(&folder));
         assert!(!log.contains("Overfull"), "{what}: {log}");
     };
-    let mut paper = "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n".to_owned();
-    for (number, command) in commands().enumerate() {
+    let mut paper =
+        "\\documentclass{article}\\usepackage{amsmath,amsthm}\\begin{document}\n".to_owned();
+    let largest = "criterion 202^(2^n)+1";
+    let propositions = PROPOSITIONS.into_iter().chain([largest]).map(String::from);
+    for (number, command) in commands().chain(propositions).enumerate() {
         typeset(cyclolucas(&format!("{command} --format latex")), &command);
         let fragment = cyclolucas(&format!("{command} --format latex-fragment"));
         fs::write(folder.path().join(format!("part{number}.tex")), fragment).unwrap();

@@ -4,6 +4,7 @@ mod commands;
 #[path = "../common/endings.rs"]
 mod endings;
 mod exports;
+mod families;
 mod generated;
 mod latex;
 mod manual;

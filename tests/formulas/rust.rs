@@ -152,6 +152,8 @@ fn the_exported_test_is_a_command_that_refuses_what_it_cannot_read() {
         ("2 1 +1", "1*10^2+1 is prime\n"),
         ("2 5 -1", "5*10^2-1 is prime\n"),
         ("--sums 2", "[1, 100]\n"),
+        // π does not serve it.
+        ("3 13", "13*10^3+1 is prime\n"),
         ("--sums 2 5 -1", "[1, 498]\n"),
     ] {
         assert_eq!(output_of(program().args(arguments.split(' '))), line);
@@ -168,7 +170,6 @@ fn the_exported_test_is_a_command_that_refuses_what_it_cannot_read() {
         (&["4294967296"], "below 2^32"),
         (&["4294967295"], "too large"),
         (&["1"], "not covered"),
-        (&["3", "13"], "does not serve"),
     ] {
         let output = program().args(arguments).output().unwrap();
         let message = String::from_utf8(output.stderr).unwrap();

@@ -18,6 +18,10 @@ fn each_way_to_ask_prints_its_snapshot() {
         ("p11_fewest_products", "show 11 --fewest-products"),
         ("p11_criterion_magma", "criterion 11 --format magma"),
         ("p3_criterion_latex", "criterion 3 --format latex"),
+        ("p7_proposition", "criterion 7 --proposition"),
+        ("family_even_text", "criterion 7*6^n-1"),
+        ("family_odd_latex", "criterion 4*15^n+1 --format latex"),
+        ("family_papers_magma", "criterion 10^(2^n)+1 --format magma"),
         ("criteria", "criterion"),
         ("criteria_latex", "criterion 3 7 --format latex"),
     ] {

@@ -40,6 +40,8 @@ struct Case {
     outcome: Outcome,
     /// The low 64 bits of each final sum, where they are known.
     sums: Option<Vec<u64>>,
+    /// Whether π is known not to serve.
+    falls_back: bool,
 }
 
 impl Case {
@@ -50,6 +52,7 @@ impl Case {
             sign: 1,
             outcome,
             sums: None,
+            falls_back: false,
         }
     }
 
@@ -78,7 +81,7 @@ fn endings() -> Vec<(String, Case)> {
             ..Case::new(
                 row.h,
                 row.r.into(),
-                row.answer().map_or_else(Refusal, Verdict),
+                row.answer_with_reserve().map_or_else(Refusal, Verdict),
             )
         };
         (row.export(), case.with_sign(row.sign))
@@ -115,6 +118,14 @@ fn tables() -> Vec<(String, Case)> {
     cases.collect()
 }
 
+/// Those below 200.
+fn product_of_auxiliary_primes(p: u32) -> Integer {
+    let candidates = (1..200).step_by(p as usize).map(Integer::from);
+    candidates
+        .filter(|l| l.is_probably_prime(30) != IsPrime::No)
+        .product()
+}
+
 fn traps() -> Vec<(String, Case)> {
     let composite = Verdict(false);
     let bad_sign = |sign| Case::new(20, 20, Refusal("the sign must be 1 or -1")).with_sign(sign);
@@ -123,8 +134,15 @@ fn traps() -> Vec<(String, Case)> {
         ("5", Case::new(243, 6, composite)),
         // A pseudoprime.
         ("7", Case::new(48, 4, composite)),
-        // This π serves the published prime 46^512+1, but not n = 11.
-        ("23 --pi 1+z-z^3", Case::new(1, 2048, NOT_SERVED)),
+        // It is 1 modulo the norm and modulo every auxiliary prime.
+        (
+            "3",
+            Case::new(product_of_auxiliary_primes(3), 300, NOT_SERVED),
+        ),
+        (
+            "5",
+            Case::new(product_of_auxiliary_primes(5), 60, NOT_SERVED).with_sign(-1),
+        ),
         // The last h with p^r > √M is 39.
         ("5", Case::new(39, 4, Verdict(true))),
         ("5", Case::new(40, 4, NOT_COVERED)),
@@ -182,7 +200,7 @@ fn drawn() -> Vec<(String, Case)> {
     let case = |((p, pi, r, h, m, sign), answer): ((_, _, u32, _, _, _), &str)| {
         let mut case = Case::new(h, r.into(), Verdict(is_prime(&m))).with_sign(sign);
         match answer {
-            "unserved" => case.outcome = NOT_SERVED,
+            "unserved" => case.falls_back = true,
             "norm" => {}
             sums => case.sums = Some(low_bits(sums)),
         }
@@ -197,7 +215,7 @@ fn swept() -> Vec<(String, Case)> {
     let script = format!(
         r#"read({:?});
         outcome(p, r, M) = my(s = symbol(M, p, published_pi(p))); \
-            if (M >= p^(2*r), "uncovered", s[1] && !s[2], "unserved", isprime(M));
+            if (M >= p^(2*r), "uncovered 0", Str(isprime(M), " ", s[1] && !s[2]));
         forprime(p = 3, {}, for (r = 2, if (p <= 7, 8, 2), for (h = 1, min(40, ceil((p/2)^r)), \
             foreach ([1, -1], c, \
                 print(p, " ", r, " ", h, " ", c, " ", outcome(p, r, h*(2*p)^r + c))))))
@@ -206,15 +224,15 @@ fn swept() -> Vec<(String, Case)> {
         size(11, 19),
     );
     let case = |line: &str| {
-        let [p, r, h, sign, outcome] = Vec::from_iter(line.split(' '))[..] else {
+        let [p, r, h, sign, outcome, falls_back] = Vec::from_iter(line.split(' '))[..] else {
             panic!("{line}")
         };
         let outcome = match outcome {
             "uncovered" => NOT_COVERED,
-            "unserved" => NOT_SERVED,
             verdict => Verdict(verdict == "1"),
         };
-        let case = Case::new(h.parse::<u32>().unwrap(), r.parse().unwrap(), outcome);
+        let mut case = Case::new(h.parse::<u32>().unwrap(), r.parse().unwrap(), outcome);
+        case.falls_back = falls_back == "1";
         (p.to_owned(), case.with_sign(sign.parse().unwrap()))
     };
     gp(&script).lines().map(case).collect()
@@ -315,11 +333,14 @@ fn the_test_in_rust_decides_every_case_that_its_types_allow() {
 
 #[test]
 fn the_cases_hold_every_outcome_many_times_for_each_sign() {
-    for outcome in [Verdict(true), Verdict(false), NOT_SERVED, NOT_COVERED] {
+    let verdicts =
+        [true, false].map(|verdict| [(Verdict(verdict), false), (Verdict(verdict), true)]);
+    for kind in verdicts.concat().into_iter().chain([(NOT_COVERED, false)]) {
         for sign in [1, -1] {
-            let is_such = |case: &&Case| case.outcome == outcome && case.sign == sign;
+            let is_such =
+                |case: &&Case| (case.outcome, case.falls_back) == kind && case.sign == sign;
             let count = CASES.values().flatten().filter(is_such).count();
-            assert!(count >= 10, "{outcome:?}, {sign}: {count}");
+            assert!(count >= 10, "{kind:?}, {sign}: {count}");
         }
     }
 }
@@ -344,12 +365,27 @@ print(len(functions) > 2, [f.name for f in functions if bare(f) or not f.returns
     let folder = tempdir().unwrap();
     for line in [
         "criterion 11",
+        "criterion 2*3^n+1",
         "show 5 --form field",
         "show 11 --form flat --sum 1",
     ] {
         let source = cyclolucas(&format!("{line} --format python"));
         fs::write(folder.path().join("exported.py"), source).unwrap();
         assert_eq!(python(script, folder.path()), "True []\n", "{line}");
+    }
+}
+
+#[test]
+fn the_docstrings_in_python_say_that_the_argument_is_the_exponent() {
+    let script = "import exported, inspect
+functions = [f for name, f in vars(exported).items() if inspect.isfunction(f) and name[0] != '_']
+test = getattr(exported, 'is_prime', None) or exported.member_is_prime
+print([f.__name__ for f in functions if not f.__doc__], ['exponent' in x.__doc__ for x in (exported, test)])";
+    let folder = tempdir().unwrap();
+    for arguments in ["5", "7*6^n-1"] {
+        let source = cyclolucas(&format!("criterion {arguments} --format python"));
+        fs::write(folder.path().join("exported.py"), source).unwrap();
+        assert_eq!(python(script, folder.path()), "[] [True, True]\n");
     }
 }
 
@@ -366,12 +402,12 @@ fn a_test_in_gp_outlives_other_files_and_the_users_variables() {
     assert_eq!(gp(&script.concat()), "[1, 1, 0, 1]\n");
 }
 
-/// The longest staged step in gp, with nearly the longest seed, and the first field step. The
+/// The longest staged step in gp and the first field step, each with nearly the longest seed. The
 /// command line takes more stack than `read` does.
 #[test]
 fn the_largest_tests_load_within_gps_default_stack() {
     let folder = tempdir().unwrap();
-    for (p, pi) in [(53, "--pi 14+z-z^14"), (59, "")] {
+    for (p, pi) in [(47, "--pi 66+z-z^35"), (53, "--pi 14+z-z^14")] {
         let is_prime = |&h: &u32| (Integer::from(2 * p).pow(9) * h + 1u32).is_probably_prime(30);
         let h = (1..).find(|h| is_prime(h) != IsPrime::No).unwrap();
         let script = cyclolucas(&format!("criterion {p} {pi} --format gp"));

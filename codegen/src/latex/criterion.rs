@@ -45,7 +45,7 @@ pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) ->
     extent.wrap(&statement::title(criterion), &body)
 }
 
-fn form(recurrence: &Recurrence) -> String {
+pub(super) fn form(recurrence: &Recurrence) -> String {
     Heading::Part.set(&format!("The {} form", recurrence.form())) + &step::form(recurrence)
 }
 

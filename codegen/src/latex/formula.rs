@@ -30,6 +30,7 @@ pub fn math(formula: &Formula) -> String {
             let (left, right) = (math(left), math(right));
             let is_coefficient = left.bytes().all(|b| b.is_ascii_digit());
             let sign = match operator {
+                Operator::Times if right.starts_with(|c: char| c.is_ascii_digit()) => "\\cdot ",
                 Operator::Times if is_coefficient => "",
                 _ => sign(*operator),
             };
@@ -76,6 +77,8 @@ fn letter(letter: char) -> String {
         'ρ' => "rho",
         'σ' => "sigma",
         'τ' => "tau",
+        'χ' => "chi",
+        'ℓ' => "ell",
         '∞' => "infty",
         '…' => "dots",
         latin => return latin.to_string(),
@@ -103,6 +106,8 @@ fn sign(operator: Operator) -> &'static str {
         Operator::Modulo => " \\bmod ",
         Operator::Equals => " = ",
         Operator::Congruent => " \\equiv ",
+        Operator::Unequal => " \\ne ",
+        Operator::Incongruent => " \\not\\equiv ",
         Operator::Below => " < ",
         Operator::AtMost => " \\le ",
         Operator::AtLeast => " \\ge ",

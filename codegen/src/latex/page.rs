@@ -34,11 +34,16 @@ impl Extent {
                 text(title)
             ),
             Self::Fragment => format!(
-                "% {title}. Written by cyclolucas, for \\input in a document that loads amsmath.\n\
-                 \\begingroup\n{SETTINGS}{ENVIRONMENT}{body}\\par\\endgroup\n"
+                "% {title}. Written by cyclolucas, for \\input in a document that loads amsmath.\n{}",
+                grouped(body)
             ),
         }
     }
+}
+
+/// `body` with the settings and the environment that long formulas need, none of which outlasts it.
+pub(super) fn grouped(body: &str) -> String {
+    format!("\\begingroup\n{SETTINGS}{ENVIRONMENT}{body}\\par\\endgroup\n")
 }
 
 /// How large a heading is. None is numbered, so a fragment leaves the numbers of its document alone.

@@ -1,4 +1,4 @@
-//! Reads the criterion of a table.
+//! Reads the constants of a table.
 
 use cyclolucas_derive::internal::check::Constants;
 use num_bigint::BigInt;
@@ -9,15 +9,7 @@ use super::syntax::{self, Read, integer, list, unexpected};
 
 /// The constants of an expression `Criterion { … }`.
 pub fn constants(expression: &Expr) -> Read<Constants> {
-    let Expr::Struct(literal) = expression else {
-        return unexpected(expression, "a criterion");
-    };
-    let field = |name: &str| {
-        let mut fields = literal.fields.iter();
-        let field = fields.find(|f| matches!(&f.member, Member::Named(member) if member == name));
-        let field = field.ok_or_else(|| format!("the field {name} is missing"))?;
-        syntax::only_harmless(&field.attrs).map(|()| &field.expr)
-    };
+    let field = |name| field(expression, name);
     let term_of_gamma = |pair: &Expr| {
         let [k, c] = syntax::tuple(pair)?;
         Ok((integer(k)?, integer(c)?))
@@ -35,7 +27,28 @@ pub fn constants(expression: &Expr) -> Read<Constants> {
     })
 }
 
-fn decimal(string: &Expr) -> Read<BigInt> {
+/// The prime and α of each `AuxiliarySeed { … }` in a list.
+pub fn auxiliary_seeds(expression: &Expr) -> Read<Vec<(u32, Vec<BigInt>)>> {
+    list(expression, |seed| {
+        Ok((
+            integer(field(seed, "prime")?)?,
+            list(field(seed, "alpha")?, decimal)?,
+        ))
+    })
+}
+
+/// The value of the field of this `name` in an expression `Type { … }`.
+pub fn field<'a>(expression: &'a Expr, name: &str) -> Read<&'a Expr> {
+    let Expr::Struct(literal) = expression else {
+        return unexpected(expression, "a structure");
+    };
+    let mut fields = literal.fields.iter();
+    let field = fields.find(|f| matches!(&f.member, Member::Named(member) if member == name));
+    let field = field.ok_or_else(|| format!("the field {name} is missing"))?;
+    syntax::only_harmless(&field.attrs).map(|()| &field.expr)
+}
+
+pub fn decimal(string: &Expr) -> Read<BigInt> {
     let parsed = syntax::string(string)?.parse();
     parsed.or_else(|_| unexpected(string, "an integer in decimal"))
 }

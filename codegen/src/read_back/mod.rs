@@ -6,11 +6,13 @@
 //! made of, and any other is a failure.
 
 mod constants;
+mod family;
 mod flat;
 mod standalone;
 mod step;
 mod syntax;
 mod table;
 
+pub use family::check_family;
 pub use standalone::check_standalone;
 pub use table::{Compilation, check_lone_table, check_table};

@@ -1,4 +1,4 @@
-//! Checks one table: its criterion, and its step in each form.
+//! Checks one table: its criterion, its auxiliary seeds, and its step in each form.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,7 @@ use cyclolucas_derive::internal::check::{self, FlatCheck, Part};
 use cyclolucas_derive::{CheckFailure, Program};
 use syn::{Attribute, Expr, File, ImplItem, Item, LitStr, Meta};
 
-use super::constants::constants;
+use super::constants::{auxiliary_seeds, constants};
 use super::flat::{add_lines, add_listed_terms};
 use super::step::{self, Function};
 use super::syntax::{self, Read, unexpected};
@@ -34,6 +34,11 @@ pub fn check_table(p: u32, name: &str, compilation: Compilation) -> Result<(), C
         return Err(Part::Criterion.fails(p, format!("it says p = {}", constants.p)));
     }
     check::criterion(&constants)?;
+
+    let seeds = table.constant("AUXILIARY_SEEDS").and_then(auxiliary_seeds);
+    for (prime, alpha) in seeds.map_err(unreadable(Part::Criterion))? {
+        check::auxiliary_seed(p, prime, &alpha, None)?;
+    }
 
     let staged = table.program("staged_step", d);
     check::staged_step(p, &staged.map_err(unreadable(Part::Staged))?, 1..=d)?;
@@ -90,8 +95,8 @@ impl<'a> Compilation<'a> {
     }
 }
 
-/// A file with one `impl Table`.
-struct ParsedTable<'a> {
+/// A file with one `impl`: of `Table`, or of `FamilyTable`.
+pub(super) struct ParsedTable<'a> {
     file: &'a File,
     /// The constants that are compiled, in the `impl` and beside it. Rustc refuses a name twice.
     constants: BTreeMap<String, &'a Expr>,
@@ -100,7 +105,7 @@ struct ParsedTable<'a> {
 }
 
 impl<'a> ParsedTable<'a> {
-    fn new(file: &'a File, compilation: Compilation<'a>) -> Read<Self> {
+    pub fn new(file: &'a File, compilation: Compilation<'a>) -> Read<Self> {
         let (mut constants, mut methods) = (BTreeMap::new(), BTreeMap::new());
         let mut implementations = Vec::new();
         for item in &file.items {
@@ -135,12 +140,12 @@ impl<'a> ParsedTable<'a> {
         })
     }
 
-    fn constant(&self, name: &str) -> Read<&'a Expr> {
+    pub fn constant(&self, name: &str) -> Read<&'a Expr> {
         let value = self.constants.get(name).copied();
         value.ok_or_else(|| format!("there is no constant {name}"))
     }
 
-    fn program(&self, method: &str, inputs: usize) -> Read<Program> {
+    pub fn program(&self, method: &str, inputs: usize) -> Read<Program> {
         let step = self.methods.get(method);
         let step = step.ok_or_else(|| format!("there is no method {method}"))?;
         step::program(self.file, *step, inputs)

@@ -1,6 +1,6 @@
-//! The criterion, as the constant of a table.
+//! The criterion and the auxiliary seeds, as the constants of a table.
 
-use cyclolucas_derive::Criterion;
+use cyclolucas_derive::{AuxiliarySeed, Criterion};
 use num_rational::BigRational;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,6 +8,9 @@ use quote::quote;
 use super::source::{doc, integer, remark};
 use crate::notation::{PLAIN, decimals};
 use crate::statement::exponent_of_norm;
+
+pub const LEGEND_OF_SEEDS: &str = "For each prime ℓ, α = (g/ḡ)^p for a Gauss sum g of order p \
+    modulo ℓ. The numbers are the coefficients of 1, ζ, …, ζ^(p−2) in ℓ^(p−2)·α.";
 
 /// The item `const CRITERION`.
 pub fn constants(criterion: &Criterion) -> TokenStream {
@@ -45,6 +48,15 @@ pub fn constants(criterion: &Criterion) -> TokenStream {
             case_ii: &[#(#case_ii),*],
         };
     }
+}
+
+/// A slice of the runtime's `AuxiliarySeed`.
+pub fn auxiliary_seeds(seeds: &[AuxiliarySeed]) -> TokenStream {
+    let seeds = seeds.iter().map(|seed| {
+        let (prime, alpha) = (integer(seed.prime), decimals(&seed.alpha));
+        quote!(AuxiliarySeed { prime: #prime, alpha: &[#(#alpha),*] })
+    });
+    quote!(&[#(#seeds),*])
 }
 
 /// Each numerator and denominator, under a comment that starts with its `label`, counted from 1.

@@ -5,6 +5,7 @@
 mod compact;
 mod constants;
 mod families;
+pub mod family;
 mod flat;
 mod index;
 mod program;

@@ -21,9 +21,10 @@ pub fn program(table: &Contents) -> String {
     let of_is_prime = doc(&[format!(
         "Whether M = h·{base}^r ± 1 is prime. It needs r ≥ 2, h ≥ 1 and {p}^r > √M."
     )]);
-    let of_final_sums = doc(&["The sums S_(r−1) that the verdict is read from, in 0..M."]);
+    let of_final_sums =
+        doc(&["The sums S_(r−1) from π, in 0..M. Where π serves, the verdict is read from them."]);
     let (name, imports, items) = (table.name(), Contents::imports(), table.items());
-    let main = main(base);
+    let (main, answer) = (main(), answer(base));
     let items = quote! {
         #imports
         use cyclolucas_runtime::{Error, Evaluator, Integer, Sign};
@@ -36,14 +37,16 @@ pub fn program(table: &Contents) -> String {
             Evaluator::field::<#name>().final_sums(r, h, sign)
         }
         #main
+        #answer
         #items
     };
     source(&header, items)
 }
 
-/// The command line. It is dead code where the file is a module.
-fn main(base: u32) -> TokenStream {
-    let (gap, verdict) = (gap(), format!("{{h}}*{base}^{{r}}{{sign}}1 is {{verdict}}"));
+/// The function `main`, which prints what a function `answer` makes of its arguments. It is dead code
+/// where the file is a module.
+pub(super) fn main() -> TokenStream {
+    let gap = gap();
     quote! {
         #gap
         #[allow(dead_code)]
@@ -58,6 +61,12 @@ fn main(base: u32) -> TokenStream {
                 }
             }
         }
+    }
+}
+
+fn answer(base: u32) -> TokenStream {
+    let (gap, verdict) = (gap(), format!("{{h}}*{base}^{{r}}{{sign}}1 is {{verdict}}"));
+    quote! {
         #gap
         fn answer(words: &[String]) -> Result<String, Box<dyn std::error::Error>> {
             let usage = "give [--sums] R [H [SIGN]], with R and H in digits and R below 2^32";

@@ -11,7 +11,7 @@ pub enum Expression {
     List(Vec<Self>),
     /// An operation on its operands, or a function of the same file on its arguments.
     Apply(Operation, Vec<Self>),
-    Call(&'static str, Vec<Self>),
+    Call(String, Vec<Self>),
 }
 
 /// What a language must be able to compute. It spells each with `$1`, `$2`, … for the operands.
@@ -82,8 +82,8 @@ pub enum Statement {
     Define(Expression, Expression),
     /// Gives it another.
     Assign(Expression, Expression),
-    /// Fails unless r, h and the sign are integers.
-    ExpectIntegers,
+    /// Fails with the message unless the variables in the list are integers.
+    ExpectIntegers(Expression, &'static str),
     /// Fails with the message if the condition holds.
     Refuse(Expression, String),
     /// Returns the second value if the first holds.
@@ -103,14 +103,18 @@ pub enum Type {
 
 pub struct Function {
     /// Its comment, as for a remark.
-    pub about: &'static str,
-    pub name: &'static str,
-    /// With none, it takes a number: r, and then h and the sign, which default to 1.
-    pub parameters: Vec<(Expression, Type)>,
+    pub about: String,
+    pub name: String,
+    /// With `None` it takes a number: r, and then h and the sign, which default to 1.
+    pub parameters: Option<Vec<(Expression, Type)>>,
     pub result: Type,
-    /// A function that it calls, and that the file for another π defines otherwise.
-    pub keeps: Option<&'static str>,
+    /// The functions that it calls, and that the file for another test defines otherwise.
+    pub keeps: &'static [&'static str],
     pub body: Vec<Statement>,
+}
+
+pub fn call<const N: usize>(function: &str, arguments: [Expression; N]) -> Expression {
+    Expression::Call(function.to_owned(), arguments.into())
 }
 
 pub fn integer(value: impl Into<BigInt>) -> Expression {

@@ -22,6 +22,7 @@ pub const GP: Language = Language {
         quotient: "($list)/$divisor",
     },
     comment: r"\\ ",
+    docstring: None,
     indent: "  ",
     imports: &[],
     unpack: "my([$list] = S);",
@@ -76,8 +77,8 @@ my(chain = chain); \\",
         reason: "Each if (1, …) frees the stack that its assignment used.",
         assign: "if (1, $name = $list);",
     }),
-    // The stack must hold the step and the longest seed at once.
-    largest_staged_p: 53,
+    // The stack must hold the step and the longest seeds at once.
+    largest_staged_p: 47,
     test: TEST,
 };
 
@@ -95,15 +96,15 @@ const TEST: TestSyntax = TestSyntax {
 
     define: "my($1 = $2);",
     assign: "$1 = $2;",
-    expect_integers: r#"if ([n | n <- [r, h, epsilon], type(n) != "t_INT"] != [],
-    error("r, h and the sign must be integers"));"#,
+    expect_integers: r#"if ([x | x <- $1, type(x) != "t_INT"] != [],
+    error("$message"));"#,
     refuse: r#"if ($1, error("$message"));"#,
     leave: "if ($1, return($2));",
     repeat: ["for (k = $1, $2 - 1,", ");"],
 
     between_functions: "\n",
     function: "$1($2) =\n{\n$4}\n",
-    keep: "\\\\ It keeps this $1, even if the file for another π takes the name.\nmy($1 = $1); \\\n",
+    keep: "\\\\ It keeps what it calls, even if the file for another test takes the names.\nmy($1); \\\n",
     type_name: |_| "",
     parameters_of_a_number: "r, h = 1, epsilon = 1",
     usage: "r, h = 1, sign = 1",

@@ -14,6 +14,9 @@ pub struct Language {
     pub notation: Notation,
     /// Starts each line of a comment.
     pub comment: &'static str,
+    /// Sets paragraphs at an indentation, if a file or a function describes itself so and not by a
+    /// comment.
+    pub docstring: Option<fn(&str, &[String]) -> String>,
     /// Starts each line in a function.
     pub indent: &'static str,
     /// Lines that open a file, each with the text that makes it needed.
@@ -55,8 +58,8 @@ pub struct TestSyntax {
     // One for each `Statement`, with the holes in the order of its expressions.
     pub define: &'static str,
     pub assign: &'static str,
+    /// This and the next also have the `$message`.
     pub expect_integers: &'static str,
-    /// It also has the `$message`.
     pub refuse: &'static str,
     pub leave: &'static str,
     /// What opens the loop on k, and what closes it.
@@ -66,7 +69,8 @@ pub struct TestSyntax {
     pub between_functions: &'static str,
     /// Defines the function `$1` with the parameters `$2`, the type `$3` and the body `$4`.
     pub function: &'static str,
-    /// Binds the function `$1` into the next one, where another file could take its name.
+    /// Binds the functions in `$1`, a list of `name = name`, into the next one, where another file
+    /// could take their names.
     pub keep: &'static str,
     /// What follows a parameter of this type. As the type `$3` it loses its colon.
     pub type_name: fn(Type) -> &'static str,

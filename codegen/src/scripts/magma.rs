@@ -16,6 +16,7 @@ pub const MAGMA: Language = Language {
         quotient: "Universe(S)!(($list)/$divisor)",
     },
     comment: "// ",
+    docstring: None,
     indent: "    ",
     imports: &[],
     unpack: "$list := Explode(S);",
@@ -62,8 +63,7 @@ const TEST: TestSyntax = TestSyntax {
 
     define: "$1 := $2;",
     assign: "$1 := $2;",
-    expect_integers: r#"error if Type(r) ne RngIntElt or Type(h) ne RngIntElt or Type(sign) ne RngIntElt,
-    "r, h and the sign must be integers";"#,
+    expect_integers: r#"error if Universe($1) cmpne Integers(), "$message";"#,
     refuse: r#"error if $1, "$message";"#,
     leave: "if $1 then return $2; end if;",
     repeat: ["for k in [$1..$2 - 1] do", "end for;"],

@@ -1,10 +1,14 @@
 //! The languages in which a step is a script that defines `recurrence(S)`, and the whole test one
-//! that also defines `is_prime`.
+//! that also defines `is_prime`, or for a family `member_is_prime`.
 //!
-//! `skeleton.rs` lays out every form of the step once, and `theorem.rs` states the test around it, in
-//! the terms of `code.rs`. Each language is a table of its syntax, which `language.rs` explains.
+//! `skeleton.rs` lays out every form of the step once. The test around it is stated in the terms of
+//! `code.rs`: in `theorem.rs` from π, in `auxiliary.rs` from an auxiliary prime, and in `clauses.rs` as
+//! far as the two agree. Each language is a table of its syntax, which `language.rs` explains.
 
+mod auxiliary;
+mod clauses;
 mod code;
+mod family;
 mod gp;
 mod language;
 mod magma;
@@ -14,6 +18,7 @@ mod skeleton;
 pub mod stream;
 mod theorem;
 
+pub use family::family_script;
 pub use gp::GP;
 pub use magma::MAGMA;
 pub use python::PYTHON;

@@ -11,17 +11,24 @@ impl Language {
     pub(super) fn function(&self, function: &Function) -> String {
         let (syntax, type_name) = (&self.test, self.test.type_name);
         let typed = |(name, kind): &_| format!("{}{}", self.expression(name, 0), type_name(*kind));
-        let parameters = match &function.parameters[..] {
-            [] => syntax.parameters_of_a_number.to_owned(),
-            list => Vec::from_iter(list.iter().map(typed)).join(", "),
+        let parameters = match &function.parameters {
+            None => syntax.parameters_of_a_number.to_owned(),
+            Some(list) => Vec::from_iter(list.iter().map(typed)).join(", "),
         };
         let result = type_name(function.result).trim_start_matches(':');
         let body = self.block(&function.body, self.indent);
-        let about = comment(self.comment, &[function.about.replace('~', TIE)]);
-        let kept = function.keeps.map(|kept| filled(syntax.keep, &[kept]));
-        let start = syntax.between_functions.to_owned() + &about + &kept.unwrap_or_default();
-        let parts = [function.name, &parameters, result, &body];
-        start + &filled(syntax.function, &parts)
+        let about = [function.about.replace('~', TIE)];
+        let (above, inside) = match self.docstring {
+            Some(docstring) => (String::new(), docstring(self.indent, &about)),
+            None => (comment(self.comment, &about), String::new()),
+        };
+        let kept = Vec::from_iter(function.keeps.iter().map(|name| format!("{name} = {name}")));
+        let kept = match kept.is_empty() {
+            true => String::new(),
+            false => filled(syntax.keep, &[kept.join(", ")]),
+        };
+        let parts = [&function.name, &parameters, result, &(inside + &body)];
+        syntax.between_functions.to_owned() + &above + &kept + &filled(syntax.function, &parts)
     }
 
     fn block(&self, statements: &[Statement], indent: &str) -> String {
@@ -39,7 +46,10 @@ impl Language {
             }
             Statement::Define(name, value) => lines(syntax.define, &[name, value]),
             Statement::Assign(name, value) => lines(syntax.assign, &[name, value]),
-            Statement::ExpectIntegers => lines(syntax.expect_integers, &[]),
+            Statement::ExpectIntegers(list, message) => lines(
+                &syntax.expect_integers.replace("$message", message),
+                &[list],
+            ),
             Statement::Refuse(condition, message) => {
                 lines(&syntax.refuse.replace("$message", message), &[condition])
             }

@@ -5,10 +5,13 @@ use num_bigint::BigInt;
 
 use super::code::{Operation, Type};
 use super::language::{Language, TermTables, TestSyntax};
+use crate::layout::comment;
 use crate::notation::{Notation, rows};
 
 /// Python can be set to refuse a decimal integer with more digits. By default it reads 4,300.
 const MAX_DECIMAL_DIGITS: usize = 640;
+
+const QUOTES: &str = "\"\"\"";
 
 pub const PYTHON: Language = Language {
     notation: Notation {
@@ -19,6 +22,7 @@ pub const PYTHON: Language = Language {
         quotient: "_divide($list, $divisor)",
     },
     comment: "# ",
+    docstring: Some(docstring),
     indent: "    ",
     imports: &[
         ("from collections.abc import Callable", "Callable["),
@@ -72,7 +76,7 @@ const TEST: TestSyntax = TestSyntax {
 
     define: "$1 = $2",
     assign: "$1 = $2",
-    expect_integers: "r, h, sign = map(index, [r, h, sign])",
+    expect_integers: "$1 = map(index, $1)",
     refuse: "if $1:\n    raise ValueError(\"$message\")",
     leave: "if $1:\n    return $2",
     repeat: ["for k in range($1, $2):", ""],
@@ -116,6 +120,15 @@ fn operation(operation: Operation) -> &'static str {
         Operation::SumsAtRoots => "_sums_at_roots($1, $2, $3)",
         Operation::FinalSums => "final_sums($1, $2, $3)",
         Operation::Step => "recurrence($1, $2)",
+    }
+}
+
+fn docstring(indent: &str, paragraphs: &[String]) -> String {
+    let mut paragraphs = paragraphs.to_vec();
+    paragraphs[0].insert_str(0, QUOTES);
+    match comment(indent, &paragraphs) {
+        text if text.lines().count() == 1 => format!("{}{QUOTES}\n", text.trim_end()),
+        text => format!("{text}{indent}{QUOTES}\n"),
     }
 }
 
@@ -267,5 +280,7 @@ class _Matrix:
         return sums
 
 
-def chain($x: Any, reduce: Callable[[Any], Any] = lambda value: value) -> Any:$body    return $image
+def chain($x: Any, reduce: Callable[[Any], Any] = lambda value: value) -> Any:
+    """G_2p of a number or a matrix. Each product passes through `reduce`."""
+$body    return $image
 "#;

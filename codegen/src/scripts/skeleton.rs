@@ -13,12 +13,16 @@ pub fn script(language: &Language, recurrence: &Recurrence) -> String {
     file(language, &recurrence.header(), &step(language, recurrence))
 }
 
-/// The paragraphs of `header` as a comment, what `code` needs imported, and then the code.
+/// The paragraphs of `header` as a comment or a docstring, what `code` needs imported, and then the code.
 pub(super) fn file(language: &Language, header: &[String], code: &str) -> String {
     let needed = language.imports.iter().filter(|(_, by)| code.contains(by));
     let imports: String = needed.map(|(line, _)| format!("\n{line}")).collect();
     let end = if imports.is_empty() { "" } else { "\n" };
-    comment(language.comment, header) + &imports + end + code
+    let header = match language.docstring {
+        Some(docstring) => docstring("", header),
+        None => comment(language.comment, header),
+    };
+    header + &imports + end + code
 }
 
 /// The definition of `recurrence`, after all that it calls.

@@ -78,7 +78,12 @@ pub const KINDS: [Kind; 14] = [
         name: "a digit of a seed, the norm or a class",
         pattern: r#""-?(\d+)""#,
         replace: another_digit,
-        reasons: &["seed", "the norm is not", "the classes of case"],
+        reasons: &[
+            "seed",
+            "α differs",
+            "the norm is not",
+            "the classes of case",
+        ],
     },
     Kind {
         name: "a number of p, π, γ or the targets",

@@ -7,9 +7,11 @@ mod sweeps;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use cyclolucas_codegen::internal::{Emitted, Selection, check_lone_table, check_standalone};
+use cyclolucas_codegen::internal::{
+    Emitted, Selection, check_family, check_lone_table, check_standalone,
+};
 use cyclolucas_codegen::{Format, Recurrence};
-use cyclolucas_derive::Pi;
+use cyclolucas_derive::{Family, FamilyCriterion, Pi};
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use changes::{Changed, KINDS, changes};
@@ -197,5 +199,26 @@ fn the_tables_are_laid_out_for_reading() {
         let is_bracket =
             |line: &&&str| line.trim().starts_with([')', ']']) && line.trim().len() <= 3;
         assert!(lines.iter().filter(is_bracket).count() <= 10, "{name}");
+    }
+}
+
+#[test]
+fn each_change_to_the_table_of_a_family_is_caught() {
+    let criterion = FamilyCriterion::derive(&Family::parse("7*6^n-1").unwrap()).unwrap();
+    let table = cyclolucas_codegen::family::table(&criterion).unwrap();
+    let alpha = format!("\"{}\"", criterion.seeds[1].alpha[0]);
+    for (old, new, reason) in [
+        ("k: \"7\"", "k: \"8\"", "another family"),
+        ("base: \"6\"", "base: \"3\"", "another family"),
+        ("is_papers: false", "is_papers: true", "another family"),
+        ("Sign::Minus", "Sign::Plus", "another family"),
+        ("from: 5", "from: 4", "another family"),
+        ("prime: 31", "prime: 37", "another family"),
+        (&alpha, "\"1\"", "for the prime 31, α differs"),
+        ("targets: &[-1]", "targets: &[1]", "the targets differs"),
+        ("(1, x, x)", "(2, x, x)", "differs from G_6"),
+    ] {
+        let failure = check_family(&criterion, &table.replacen(old, new, 1)).expect_err(old);
+        assert!(failure.to_string().contains(reason), "{old}: {failure}");
     }
 }

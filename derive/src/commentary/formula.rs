@@ -85,6 +85,10 @@ pub enum Operator {
     Equals,
     /// ≡
     Congruent,
+    /// ≠
+    Unequal,
+    /// ≢
+    Incongruent,
     /// <
     Below,
     /// ≤

@@ -66,6 +66,8 @@ fn sign(operator: Operator) -> &'static str {
         Operator::Modulo => " mod ",
         Operator::Equals => " = ",
         Operator::Congruent => " ≡ ",
+        Operator::Unequal => " ≠ ",
+        Operator::Incongruent => " ≢ ",
         Operator::Below => " < ",
         Operator::AtMost => " ≤ ",
         Operator::AtLeast => " ≥ ",

@@ -5,6 +5,7 @@ mod checks;
 mod criteria;
 mod elements;
 mod evaluate;
+mod families;
 mod formulas;
 mod paper;
 mod programs;

@@ -117,11 +117,11 @@ impl Ring for Gmp<'_> {
             modulus.bits() as usize >= modulus.tuning.sizes.least_bits_for_shifted_division;
         for (total, value) in self.totals.iter_mut().zip(&mut self.elements[slot.0]) {
             if is_long && !sum.products.is_empty() {
-                // total = (quotient·h·p^r + rest)·2^r + low, and h·p^r·2^r = −ε.
-                high.assign(&*total >> modulus.r());
-                total.keep_bits_mut(modulus.r());
+                // total = (quotient·h·p^r + rest)·2^t + low, and h·p^r·2^t = −ε.
+                high.assign(&*total >> modulus.twos());
+                total.keep_bits_mut(modulus.twos());
                 (&mut *quotient, &mut *rest).assign(high.div_rem_ref(modulus.cofactor()));
-                *rest <<= modulus.r();
+                *rest <<= modulus.twos();
                 *total += &*rest;
                 *total -= &*quotient * modulus.sign().value();
             }

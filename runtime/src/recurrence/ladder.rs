@@ -1,5 +1,8 @@
 //! The start for h·(2p)^r ± 1: G_h of the seed, which takes α to α^h.
 //!
+//! The seed of an auxiliary prime must lead to α^((M−ε)/p), or to a power of that by a power of 2. The
+//! steps supply r − 1 twos, so where M − ε has r of them, that seed starts from G_2h.
+//!
 //! G_ab = G_a∘G_b, so the factors of h are taken one after the other. Each bit of a factor takes the
 //! pair (G_k, G_(k+1)) to (G_2k, G_(2k+1)) or (G_(2k+1), G_(2k+2)), as in Montgomery's ladder. The
 //! first and the last bit need only one product each, which makes small factors cheap. Where half
@@ -16,6 +19,7 @@ use crate::arithmetic::Arithmetic;
 use crate::backend::Backend;
 use crate::cost;
 use crate::factors::{Factors, PrimePower};
+use crate::gmp::Gmp;
 use crate::modulus::Modulus;
 use crate::progress::Observer;
 use crate::ring::{Ring, Sum};
@@ -40,7 +44,14 @@ pub fn start(
     {
         return ControlFlow::Continue(sums);
     }
-    let x = lucas(modulus, seed.element(modulus, observer)?, backend, observer)?;
+    let mut x = seed.element(modulus, observer)?;
+    if seed.is_auxiliary() && modulus.twos() == modulus.r() {
+        let mut ring = Gmp::new(modulus, Algebra::field(modulus.p()));
+        let half = ring.load(&x);
+        let doubled = double(&mut ring, half);
+        ring.read(doubled, &mut x);
+    }
+    let x = lucas(modulus, x, backend, observer)?;
     match algebra {
         Algebra::Field { .. } => ControlFlow::Continue(x),
         Algebra::Integers => field::sums(modulus, &x, observer),
@@ -120,8 +131,12 @@ impl Ladder {
     fn new(modulus: &Modulus) -> Self {
         let Factors { powers, multiplier } = modulus.factors();
         let in_h = |&PrimePower { base, exponent }: &PrimePower| {
-            let is_in_base = u64::from(modulus.base()).is_multiple_of(base);
-            let times = exponent as u32 - if is_in_base { modulus.r() } else { 0 };
+            let outside_h = match base {
+                2 => modulus.twos(),
+                _ if base == u64::from(modulus.p()) => modulus.r(),
+                _ => 0,
+            };
+            let times = exponent as u32 - outside_h;
             let value = base.into();
             Factor { value, times }
         };

@@ -3,7 +3,7 @@
 //! | File | Its part of the theorem |
 //! |---|---|
 //! | `theorem` | all of it, in order |
-//! | `seed`, `pi_seed` | the seed, from a table or from π |
+//! | `seed`, `pi_seed` | a seed, from a table or from π |
 //! | `symbol` | π is coprime to M, and the symbol (M/π) is not ±1 |
 //! | `side_condition` | no x with x^(p−1) ≡ 1 (mod p^r) and 1 < x < p^r divides M |
 //! | `ladder` | the start: the sums S_0^(j), from the seed and h |

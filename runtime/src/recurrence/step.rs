@@ -42,8 +42,14 @@ impl Step {
 
     /// The field form of a table.
     pub fn field<T: Table>() -> Self {
-        let rule: Rule = Box::new(|mut ring, state| T::field_step(&mut ring, state));
-        Self::new(rule, Algebra::field(T::CRITERION.p), 1)
+        Self::chain(T::CRITERION.p, |mut ring, state| {
+            T::field_step(&mut ring, state)
+        })
+    }
+
+    /// The step in the field for `p` that this `rule` takes.
+    pub(crate) fn chain(p: u32, rule: fn(&mut dyn Ring<Element = Slot>, &mut [Slot])) -> Self {
+        Self::new(Box::new(rule), Algebra::field(p), 1)
     }
 
     /// The step on the sums that a script holds, whose values `outputs` are the next sums.

@@ -8,6 +8,9 @@
 //! - S_(r−1)^(j) ≡ a_j (mod M), in case (i), where the symbol is ζ^l;
 //! - S_(r−1)^(j) ≡ (−1)^j·a_j (mod M), in case (ii), where it is −ζ^l.
 //!
+//! The seed of an auxiliary prime may take the place of π. It always has case (i), and decides any odd
+//! M = A·p^r + ε with r ≥ 1 and p^r > √M that it serves: see docs/families.md.
+//!
 //! [`Theorem::test`] is the one place that puts these clauses in order. Whoever tests or traces a
 //! number calls it, with a [`Runner`]. docs/mathematics.md defines the symbols.
 
@@ -131,7 +134,7 @@ pub enum Conclusion {
 /// The clauses that may meet a factor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clause {
-    /// The factor is the prime of the seed: the norm of π.
+    /// The factor is the prime of the seed: the norm of π, or an auxiliary prime.
     Seed,
     /// It is an x that breaks the side condition.
     SideCondition,
