@@ -17,10 +17,10 @@ use crate::{command, cyclolucas, in_package, json_lines, output_of};
 
 /// Between them these have an odd base, a k that p divides, a square of p in the base, more twos than
 /// steps, another odd prime in the base, a factor of every member, no cover, a step that divides by a
-/// factor of some members, a member that is an auxiliary prime, and a member that is a square.
+/// factor of some members, members that are squares, and primes that need the second ℓ.
 const TRAPS: [&str; 11] = [
     "2*3^n+1", "50*5^n-1", "5*18^n+1", "3*20^n-1", "4*15^n+1", "4*6^n+1", "2*10^n-1", "22^n+1",
-    "2*3^n-1", "8*3^n+1", "7*6^n-1",
+    "2*5^n-1", "8*3^n+1", "7*6^n-1",
 ];
 
 /// One member, as gp finds it.
@@ -113,12 +113,8 @@ impl Case {
 
     /// The calls of `auxiliary_sums` for the members whose sums are known, in the syntax of gp.
     fn calls_for_sums(&self) -> Vec<String> {
-        let (p, sign) = (
-            self.criterion["p"].as_u64().unwrap() as u32,
-            &self.family[self.family.len() - 2..],
-        );
-        let (in_k, in_base) = Family::parse(&self.family).unwrap().valuations();
-        assert_eq!(Family::parse(&self.family).unwrap().p(), p);
+        let family = Family::parse(&self.family).unwrap();
+        let ((in_k, in_base), sign) = (family.valuations(), family.sign());
         let exponent = if self.family.contains("^(") {
             "2^n"
         } else {

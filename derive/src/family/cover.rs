@@ -11,7 +11,6 @@ use super::classes::{Classes, Gaps};
 use super::{Family, serves};
 use crate::auxiliary::auxiliary_primes;
 use crate::limits::ONE_UNSERVED_IN;
-use crate::{Error, FamilyFault, Result};
 
 /// The search takes primes below each of these in turn. Lean proves a test with primes below the first.
 const BOUNDS: [u32; 3] = [1000, 4000, 16_000];
@@ -48,33 +47,30 @@ const NEARLY_COMPLETE: Goal = Goal {
     reached: 1.0 / ONE_UNSERVED_IN as f64,
 };
 
-/// Some primes, and the exponents that are left after each.
-type Choice = (Vec<u32>, Vec<Classes>);
+/// Some auxiliary primes, in order.
+#[derive(Clone, Default)]
+pub(super) struct Choice {
+    pub primes: Vec<u32>,
+    /// The exponents that are left after each.
+    pub unserved: Vec<Classes>,
+}
 
-/// A cover, or if there `is_none` or the search finds none, primes that are nearly one.
-pub(super) fn find(family: &Family, is_none: bool) -> Result<Choice> {
+/// A cover, or if `none_exists` or the search finds none, primes that are nearly one.
+pub(super) fn find(family: &Family, none_exists: bool) -> Option<Choice> {
     let p = family.p();
-    let found = if family.is_papers() {
-        let prime = auxiliary_primes(p).find(|&prime| serves_the_papers_family(p, prime));
-        prime.map(|prime| (vec![prime], vec![Classes::all_if(false)]))
-    } else {
-        let mut candidates = auxiliary_primes(p).peekable();
-        let mut gaps = Vec::new();
-        let goals = [COMPLETE, NEARLY_COMPLETE];
-        let mut tries = goals[is_none.into()..]
-            .iter()
-            .flat_map(|goal| BOUNDS.map(|bound| (goal, bound)));
-        tries.find_map(|(goal, bound)| {
-            while let Some(prime) = candidates.next_if(|&prime| prime < bound) {
-                gaps.extend(Gaps::of(family, prime));
-            }
-            goal.search(&gaps[..gaps.partition_point(|gaps| gaps.prime < bound)])
+    if family.is_papers() {
+        let prime = auxiliary_primes(p).find(|&prime| serves_the_papers_family(p, prime))?;
+        let (primes, unserved) = (vec![prime], vec![Classes::all_if(false)]);
+        return Some(Choice { primes, unserved });
+    }
+    let search = |goal: &Goal| {
+        BOUNDS.into_iter().find_map(|bound| {
+            let primes = auxiliary_primes(p).take_while(|&prime| prime < bound);
+            goal.search(&Vec::from_iter(primes.flat_map(|l| Gaps::of(family, l))))
         })
     };
-    found.ok_or_else(|| Error::UnsuitableFamily {
-        given: family.to_string(),
-        fault: FamilyFault::SearchGaveUp,
-    })
+    let cover = if none_exists { None } else { search(&COMPLETE) };
+    cover.or_else(|| search(&NEARLY_COMPLETE))
 }
 
 /// M − 1 is squared from each n to the next, so its first repeat modulo ℓ ends the check for good.
@@ -89,56 +85,70 @@ impl Goal {
     /// A beam search, which adds one of the `candidates` at a time. Of the shortest choices that it finds
     /// it gives the one with the least largest prime, and then the least sum.
     fn search(&self, candidates: &[Gaps]) -> Option<Choice> {
-        let every_n = Classes::all_if(true);
-        let mut beam: Vec<Choice> = vec![Choice::default()];
+        let mut beam = vec![Choice::default()];
         for _ in 0..self.length {
-            let mut moves = Vec::new();
-            for choice @ (primes, left) in &beam {
-                let left = left.last().unwrap_or(&every_n);
-                for gaps in candidates
-                    .iter()
-                    .filter(|gaps| !primes.contains(&gaps.prime))
-                {
-                    let (classes, period) = gaps.count_within(left);
-                    // A prime that serves none of the exponents that are left is no step forward.
-                    let serves_some = classes < left.residues.len() as u64 * (period / left.period);
-                    if classes <= MAX_CLASSES && period <= MAX_PERIOD && serves_some {
-                        moves.push(((self.distance)(classes, period), choice, left, gaps));
-                    }
-                }
-            }
-            let primes_of =
-                |&(_, (primes, _), _, gaps): &Move| [&primes[..], &[gaps.prime]].concat();
-            let made = |one @ &(_, (_, earlier), left, gaps): &Move| {
-                (
-                    primes_of(one),
-                    [&earlier[..], &[gaps.within(left)]].concat(),
-                )
-            };
-            let size = |one: &&Move| {
-                let primes = primes_of(one);
-                (primes.iter().copied().max(), primes.iter().sum::<u32>())
-            };
-            if let Some(best) = moves
-                .iter()
-                .filter(|one| one.0 < self.reached)
-                .min_by_key(size)
+            let from_choice = |choice| self.extensions(choice, candidates);
+            let mut extensions = Vec::from_iter(beam.iter().flat_map(from_choice));
+            let arrivals = extensions.iter().filter(|e| e.distance < self.reached);
+            if let Some(smallest) =
+                arrivals.min_by_key(|e| (e.primes().max(), e.primes().sum::<u32>()))
             {
-                return Some(made(best));
+                return Some(smallest.made());
             }
-            moves.sort_by(|a, b| a.0.total_cmp(&b.0));
+            extensions.sort_by(|a, b| a.distance.total_cmp(&b.distance));
             let mut seen = BTreeSet::new();
-            let is_new = |one: &&Move| seen.insert(BTreeSet::from_iter(primes_of(one)));
-            beam = moves
-                .iter()
-                .filter(is_new)
-                .take(self.width)
-                .map(made)
-                .collect();
+            extensions.retain(|e| {
+                seen.len() < self.width && seen.insert(BTreeSet::from_iter(e.primes()))
+            });
+            beam = extensions.iter().map(Extension::made).collect();
         }
         None
     }
+
+    /// Each way to add a prime that serves some of the exponents that `choice` leaves.
+    fn extensions<'a>(&self, choice: &'a Choice, candidates: &'a [Gaps]) -> Vec<Extension<'a>> {
+        let left = choice.left();
+        let extension = |gaps: &'a Gaps| {
+            let (classes, period) = gaps.count_within(&left);
+            let is_within_limits = classes <= MAX_CLASSES && period <= MAX_PERIOD;
+            let before = left.residues.len() as u64 * (period / left.period);
+            let distance = (self.distance)(classes, period);
+            (is_within_limits && classes < before).then_some(Extension {
+                choice,
+                gaps,
+                distance,
+            })
+        };
+        candidates.iter().filter_map(extension).collect()
+    }
 }
 
-/// A prime to add: the distance after it, the choice before it with what that leaves, and its gaps.
-type Move<'a> = (f64, &'a Choice, &'a Classes, &'a Gaps);
+impl Choice {
+    /// The exponents that none of its primes serves.
+    fn left(&self) -> Classes {
+        self.unserved
+            .last()
+            .cloned()
+            .unwrap_or(Classes::all_if(true))
+    }
+}
+
+/// A choice with one more prime, whose classes are counted but not yet listed.
+struct Extension<'a> {
+    choice: &'a Choice,
+    gaps: &'a Gaps,
+    distance: f64,
+}
+
+impl Extension<'_> {
+    fn primes(&self) -> impl Iterator<Item = u32> {
+        self.choice.primes.iter().copied().chain([self.gaps.prime])
+    }
+
+    fn made(&self) -> Choice {
+        let mut choice = self.choice.clone();
+        choice.unserved.push(self.gaps.within(&choice.left()));
+        choice.primes.push(self.gaps.prime);
+        choice
+    }
+}

@@ -53,6 +53,11 @@ impl Family {
         Ok(Self { written, p })
     }
 
+    pub(super) fn refusal(&self, fault: FamilyFault) -> Error {
+        let given = excerpt(&self.to_string());
+        Error::UnsuitableFamily { given, fault }
+    }
+
     /// The multiplier.
     pub fn k(&self) -> &BigUint {
         &self.written.k
@@ -110,8 +115,7 @@ impl Family {
         let (mut below, mut first) = (0, 1);
         while !self.is_papers() && !is_covered(first) {
             if first * self.base().bits() > MAX_FIRST_MEMBER_BITS {
-                let (given, fault) = (excerpt(&self.to_string()), FamilyFault::CoveredTooLate);
-                return Err(Error::UnsuitableFamily { given, fault });
+                return Err(self.refusal(FamilyFault::CoveredTooLate));
             }
             (below, first) = (first, 2 * first);
         }

@@ -10,8 +10,9 @@ mod text;
 
 use num_bigint::BigUint;
 
-use crate::{AuxiliarySeed, Result, targets};
+use crate::{AuxiliarySeed, FamilyFault, Result, targets};
 pub use classes::Classes;
+use cover::Choice;
 pub use members::Family;
 pub use obstacle::Obstacle;
 
@@ -58,7 +59,9 @@ impl FamilyCriterion {
     pub fn derive(family: &Family) -> Result<Self> {
         let (p, covered) = (family.p(), family.first_covered()?);
         let obstacle = Obstacle::find(family);
-        let (primes, unserved) = cover::find(family, obstacle.is_some())?;
+        let choice = cover::find(family, obstacle.is_some());
+        let Choice { primes, unserved } =
+            choice.ok_or_else(|| family.refusal(FamilyFault::SearchGaveUp))?;
 
         // The classes do not show that a prime cannot serve the member that it is.
         let largest = BigUint::from(primes.iter().fold(0, |a, &b| b.max(a)));
