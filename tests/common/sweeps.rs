@@ -1,4 +1,4 @@
-//! The long sweeps have two sizes. `CYCLOLUCAS_SWEEPS=full` selects the larger, as CI does.
+//! The long sweeps have two sizes. `CYCLOLUCAS_SWEEPS=full` selects the larger.
 
 /// The one of the two that this run takes.
 pub fn size<T>(quick: T, full: T) -> T {
