@@ -2,6 +2,8 @@
 
 use cyclolucas_derive::{AuxiliarySeed, Error, Family, FamilyCriterion, FamilyFault, Pi};
 use num_bigint::BigUint;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use serde_json::json;
 
 use crate::reference::{gp, lines, odd_primes, vector};
@@ -258,4 +260,43 @@ fn anything_else_is_refused_with_the_reason() {
     assert!(
         matches!(FamilyCriterion::derive(&late), Err(Error::UnsuitableFamily { fault: f, .. }) if f == fault)
     );
+}
+
+#[test]
+fn the_start_is_called_constant_exactly_if_it_is() {
+    let families = [3, 6, 9, 15, 18, 20, 36, 54, 72]
+        .into_iter()
+        .flat_map(|base| [2, 4, 6, 64, 96, 1024].map(|k| criterion(&format!("{k}*{base}^n+1"))));
+    let criteria = Vec::from_iter(families);
+    let starts = |FamilyCriterion { family, from, .. }: &FamilyCriterion| {
+        let p = family.p();
+        format!(
+            "my(starts = List()); for (n = {from}, {from} + 40, my(M = {family}, r = valuation(M - 1, {p})); \
+             my(A = (M - 1) / {p}^r); listput(starts, A / gcd(A, 2^(r - 1)))); \
+             if (#Set(starts) == 1, Vec(Set(starts)), [])"
+        )
+    };
+    let answers = gp(&Vec::from_iter(criteria.iter().map(starts)));
+    for (criterion, answer) in criteria.iter().zip(&answers) {
+        let constant = Vec::from_iter(criterion.constant_multiplier());
+        assert_eq!(vector(&constant), *answer, "{}", criterion.family);
+    }
+    assert!(answers.contains(&"[]".into()) && answers.contains(&"[1]".into()));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(3000)
+    })]
+
+    #[test]
+    fn any_text_is_refused_or_read_as_the_family_that_it_prints(
+        text in r"([0-9]{1,2}[*·x ]?){0,2}[({]?[0-9]{1,2}[)}]?(\^[({]?(2\^)?[nzé2]|ⁿ|²)[)}]?[-+−±^][01]?",
+    ) {
+        if let Ok(family) = Family::parse(&text) {
+            prop_assert_eq!(Family::parse(&family.to_string())?, family);
+        }
+    }
 }
