@@ -83,6 +83,12 @@ pub fn rust(criterion: &FamilyCriterion) -> Result<String, Error> {
     checked(criterion, rust::family::program)
 }
 
+/// A Lean 4 file that needs no library. It defines `member n`, and proves that it tells whether the
+/// member for n is prime. The test must be complete, with auxiliary primes below 1000.
+pub fn lean(criterion: &FamilyCriterion) -> Result<String, Error> {
+    crate::lean::family(criterion)
+}
+
 fn checked(
     criterion: &FamilyCriterion,
     print: fn(&FamilyCriterion, &Recurrence) -> String,

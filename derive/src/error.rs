@@ -71,6 +71,32 @@ pub enum Error {
         /// The norm.
         norm: BigUint,
     },
+    /// Some members of a family have no seed, so there is no theorem on all of them.
+    #[error(
+        "a proof for {family} needs auxiliary primes that serve every n, and {}; the other formats \
+         test the members that are served, and `criterion {} --format lean` proves single numbers \
+         h·{}^r ± 1",
+        if *impossible { "there are none (`--format text` says why)" } else { "the search found none" },
+        family.p(),
+        2 * family.p()
+    )]
+    NoCoverToProve {
+        /// The family.
+        family: Box<crate::Family>,
+        /// Whether an [`Obstacle`](crate::Obstacle) shows that it has no cover.
+        impossible: bool,
+    },
+    /// An auxiliary prime of a family is too large for a proof of its test.
+    #[error(
+        "the test for {family} takes the auxiliary prime {prime}, and a proof needs all of them \
+         below {MAX_CERTIFIED_NORM}; the other formats have no such limit"
+    )]
+    AuxiliaryPrimeTooLargeToProve {
+        /// The family.
+        family: Box<crate::Family>,
+        /// Its largest auxiliary prime.
+        prime: u32,
+    },
     /// A number has no seed for p.
     #[error(
         "{prime} is no auxiliary prime for p = {p}: it must be a prime that is 1 modulo {p}, up to \

@@ -2,6 +2,7 @@
 
 pub use crate::chain::explained_chain;
 pub use crate::criterion::Certificate;
+pub use crate::family::certificate::{FamilyCertificate, SeedCertificate};
 pub use crate::flat::words::in_words;
 pub use crate::outline::*;
 pub use crate::pi::table_primes;

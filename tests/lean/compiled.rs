@@ -62,7 +62,7 @@ fn assert_constants(file: &str, criterion: &Criterion) {
     } = criterion;
     assert_defines(
         file,
-        &format!("def criterion : Criterion where p := {p} norm := {norm} divisors"),
+        &format!("def criterion : Criterion where p := {p} ℓ := {norm} divisors"),
     );
     let norm: i64 = norm.parse().unwrap();
     let seed = criterion.seed.iter().map(|(numerator, denominator)| {

@@ -4,7 +4,7 @@ use cyclolucas_derive::Pi;
 use serde_json::Value;
 
 use crate::endings::{self, End, Row};
-use crate::{assert_proved, check, test_file};
+use crate::{assert_fails, assert_proved, check, test_file};
 
 const REFERENCES: [&str; 3] = [
     include_str!("../reference/residues.jsonl"),
@@ -199,41 +199,38 @@ fn another_pi_decides_what_it_serves_and_nothing_else() {
     assert_proved(&file, &["test_correct", "test_answers"]);
 }
 
-/// Makes each change in the constants for `p`, and sees that it spoils `culprit` and `test_correct`.
-fn assert_fails(p: &str, changes: &[(&str, &str)], culprit: &str) {
-    let mut file = test_file(p);
-    for (old, new) in changes {
-        assert_eq!(file.matches(old).count(), 1, "{old}");
-        file = file.replace(old, new);
-    }
-    let (succeeded, printed) = check(&file, &[culprit, "test_correct"]);
-    assert!(
-        !succeeded && printed.matches(": error").count() == 1,
-        "{printed}"
-    );
-    assert_eq!(printed.matches("sorryAx").count(), 2, "{printed}");
-}
-
 #[test]
 #[ignore = "needs Lean; run scripts/check-proofs.sh"]
 fn a_changed_digit_of_the_seed_fails() {
-    assert_fails("5", &[("(30259, 4)", "(30269, 4)")], "seed_checked");
+    let changes = [("(30259, 4)", "(30269, 4)")];
+    assert_fails("5", &changes, ["seed_checked", "test_correct"]);
 }
 
 #[test]
 #[ignore = "needs Lean; run scripts/check-proofs.sh"]
 fn a_changed_target_fails() {
-    assert_fails(
-        "3",
-        &[("targets := [-1]", "targets := [1]")],
-        "targets_checked",
-    );
+    let changes = [("targets := [-1]", "targets := [1]")];
+    assert_fails("3", &changes, ["targets_checked", "test_correct"]);
 }
 
-/// The paper files M ≡ −5 ≡ 48 (mod 53) under case (i).
 #[test]
 #[ignore = "needs Lean; run scripts/check-proofs.sh"]
-fn the_paper_s_wrong_class_for_13_fails() {
-    let changes = [("45, 48,", "45,"), ("caseI := [", "caseI := [48, ")];
-    assert_fails("13", &changes, "classes_checked");
+fn a_wrong_class_fails() {
+    let changes = [("caseI := [", "caseI := [1, ")];
+    assert_fails("3", &changes, ["classes_checked", "test_correct"]);
+}
+
+/// The paper files M ≡ −5 ≡ 48 (mod 53) under case (i). That takes the constants and no proof.
+#[test]
+#[ignore = "needs Lean; run scripts/check-proofs.sh"]
+fn the_paper_s_class_for_13_fails_that_check() {
+    let file = test_file("13");
+    let (constants, proof) = file.split_once("/-! ## Sums of roots").unwrap();
+    let certificate = (proof.split("\n\n")).find(|part| part.starts_with("def certificate"));
+    let claim = "
+theorem wrong : 48 ∈ criterion.caseII ∧
+    ¬{ criterion with caseI := [48] }.CheckClasses certificate := by decide +kernel
+";
+    let found = check(&[constants, certificate.unwrap(), claim].concat(), &[]);
+    assert_eq!(found, (true, String::new()));
 }

@@ -13,43 +13,48 @@ use crate::test_file;
 /// That namespace.
 pub const OWN: &str = "Own";
 
-/// A folder with the compiled module `Lemmas`, and the sources whose text is in that.
-struct Library {
-    folder: PathBuf,
-    sources: Vec<String>,
-}
-
 /// The names that the lemmas open, and their settings, which no import passes on.
 const SCOPE: &str = concat!(
     include_str!("../../codegen/src/lean/Preamble.lean"),
     "set_option Elab.async false\nnoncomputable section\n"
 );
 
+/// What the whole test for p = 3 lacks, in order: the lemmas of a step by traces, and those of a family.
+const OTHERS: [&str; 6] = [
+    include_str!("../../codegen/src/lean/Stages.lean"),
+    include_str!("../../codegen/src/lean/whole_test/Scope.lean"),
+    include_str!("../../codegen/src/lean/whole_test/family/Definitions.lean"),
+    include_str!("../../codegen/src/lean/whole_test/family/Necessity.lean"),
+    include_str!("../../codegen/src/lean/whole_test/family/Verdicts.lean"),
+    include_str!("../../codegen/src/lean/whole_test/family/Cover.lean"),
+];
+
+/// A folder with the compiled module `Lemmas`, and the sources whose text is in that.
+struct Library {
+    folder: PathBuf,
+    sources: Vec<String>,
+}
+
 static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("lean");
     fs::create_dir_all(&folder).unwrap();
     let whole = test_file("3");
-    // Only a step by traces needs these.
-    let stages = include_str!("../../codegen/src/lean/Stages.lean");
-    for (module, text) in [
-        ("P3", &whole),
-        ("Lemmas", &format!("import P3\n{SCOPE}{stages}")),
-    ] {
+    let others = format!("import P3\n{SCOPE}{}", OTHERS.join("\n"));
+    for (module, text) in [("P3", &whole), ("Lemmas", &others)] {
         let source = format!("{module}.lean");
         fs::write(folder.join(&source), text).unwrap();
         let found = lean(&folder, &[&source, "-o", &format!("{module}.olean")]);
         assert_eq!(found, (true, String::new()), "{module}");
     }
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("codegen/src/lean");
-    let files = [root.join("whole_test"), root].map(|folder| fs::read_dir(folder).unwrap());
-    let paths = files
+    let paths = ["", "whole_test", "whole_test/pi", "whole_test/family"]
         .into_iter()
-        .flatten()
+        .flat_map(|folder| fs::read_dir(root.join(folder)).unwrap())
         .map(|entry| entry.unwrap().path());
-    // `Checks.lean` is about the constants of one π.
+    // A `Checks.lean` is about the constants of one test.
     let paths = paths.filter(|path| path.is_file() && !path.ends_with("Checks.lean"));
     let sources = paths.map(|path| fs::read_to_string(path).unwrap());
-    let sources = sources.filter(|text| whole.contains(text) || text == stages);
+    let sources = sources.filter(|text| whole.contains(text) || others.contains(text));
     Library {
         sources: sources.collect(),
         folder,

@@ -1,12 +1,14 @@
-//! The export to Lean. The tests in `criteria` and `steps` need Lean, and
-//! `scripts/check-proofs.sh` runs them.
+//! The export to Lean. The ignored tests need Lean, and `scripts/check-proofs.sh` runs them.
 
+mod alone;
 mod compiled;
 mod criteria;
 #[path = "../common/endings.rs"]
 mod endings;
+mod families;
 mod lemmas;
 mod steps;
+mod wider;
 
 use std::process::{Command, Output};
 
@@ -69,6 +71,22 @@ fn assert_proved(file: &str, theorems: &[&str]) {
 fn assert_proved_alone(file: &str, theorems: &[&str]) {
     let theorems = Vec::from_iter(theorems.iter().map(|&name| name.to_owned()));
     assert_usual_axioms(lemmas::alone(&with_questions(file, &theorems)), &theorems);
+}
+
+/// Makes each change in the file of a whole test, and sees that they spoil one check and the theorem.
+#[track_caller]
+fn assert_fails(arguments: &str, changes: &[(&str, &str)], check_and_theorem: [&str; 2]) {
+    let mut file = test_file(arguments);
+    for (old, new) in changes {
+        assert_eq!(file.matches(old).count(), 1, "{old}");
+        file = file.replace(old, new);
+    }
+    let (succeeded, printed) = check(&file, &check_and_theorem);
+    assert!(
+        !succeeded && printed.matches(": error").count() == 1,
+        "{printed}"
+    );
+    assert_eq!(printed.matches("sorryAx").count(), 2, "{printed}");
 }
 
 #[test]

@@ -16,7 +16,7 @@ use cyclolucas_derive::internal::Outline;
 use crate::layout::{comment, listed, statement};
 use crate::recurrence::{Recurrence, Step};
 use stages::BY_KERNEL;
-pub use whole_test::test;
+pub use whole_test::{family, test};
 
 const PREAMBLE: &str = include_str!("Preamble.lean");
 const SUMS: &str = include_str!("Sums.lean");

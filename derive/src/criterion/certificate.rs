@@ -60,19 +60,14 @@ impl Certificate {
         powers.sort_unstable();
         powers.dedup();
 
-        let powers_of = |t: usize| successors(Some(1), move |x| Some(x * t % norm)).take(norm - 1);
         let wanted = Some(Symbol {
             negative: true,
             power: pi.p() - 1,
         });
         let generator = (2..norm)
-            .find(|&t| symbol(t) == wanted && powers_of(t).skip(1).all(|x| x != 1))
+            .find(|&t| symbol(t) == wanted && powers_of(t, norm).skip(1).all(|x| x != 1))
             .expect("each unit modulo 2p lifts to one modulo ℓ − 1");
-        let logarithm_of_inverse = |x: usize| powers_of(generator).position(|y| x * y % norm == 1);
-        let logarithms: Vec<_> = (0..)
-            .zip(powers_of(generator))
-            .filter_map(|(j, x)| Some((j, logarithm_of_inverse(1 + x)?)))
-            .collect();
+        let logarithms = logarithm_pairs(norm, generator);
 
         let alpha = scaled_alpha(pi);
         let conjugates = gamma(pi.p()).into_iter().map(|(_, c)| conjugate(pi, -c));
@@ -96,6 +91,18 @@ impl Certificate {
             unit,
         })
     }
+}
+
+/// t^j modulo the `prime` ℓ, for j below ℓ − 1.
+fn powers_of(t: usize, prime: usize) -> impl Iterator<Item = usize> {
+    successors(Some(1), move |x| Some(x * t % prime)).take(prime - 1)
+}
+
+/// The pairs (j, k) with (1 + t^j)·t^k ≡ 1 modulo the `prime`, for its primitive root t.
+pub(crate) fn logarithm_pairs(prime: usize, t: usize) -> Vec<(usize, usize)> {
+    let logarithm_of_inverse = |x: usize| powers_of(t, prime).position(|y| x * y % prime == 1);
+    let pair = |(j, x)| Some((j, logarithm_of_inverse(1 + x)?));
+    powers_of(t, prime).enumerate().filter_map(pair).collect()
 }
 
 /// g^2p, which is χ(−1)·ℓ times the Jacobi sums J(χ, χ^m) for m from 1 to 2p − 2.

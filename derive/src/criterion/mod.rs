@@ -1,6 +1,6 @@
 //! The constants of the test in Theorem 3.1 of the paper, from π alone.
 
-mod certificate;
+pub(crate) mod certificate;
 mod classes;
 pub(crate) mod cyclotomic;
 mod gamma;

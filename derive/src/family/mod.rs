@@ -2,6 +2,7 @@
 //!
 //! docs/families.md states the theorem and proves it.
 
+pub(crate) mod certificate;
 mod classes;
 mod cover;
 mod members;

@@ -160,7 +160,7 @@ fn of_family(family: &Family, format: Format, with_step: bool) -> anyhow::Result
         Format::Python => family::python(criterion)?,
         Format::Magma => family::magma(criterion)?,
         Format::Rust => family::rust(criterion)?,
-        Format::Lean => bail!("a family has no proof in Lean"),
+        Format::Lean => family::lean(criterion)?,
     })
 }
 

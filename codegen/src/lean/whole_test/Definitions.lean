@@ -29,31 +29,17 @@ def applyG (inverse : Nat → R) (h : Nat) (S : List R) : List R :=
   signed <| Prod.snd <| (List.range f.length).foldl (init := (f', [])) fun (B, g) j =>
     let C := product f B y; let c := -C.headD 0 * inverse (j + 1); (linear c f' C, g ++ [c])
 
-/-- A sum (a, k) of the seed is a/norm^k. `divisors` is a multiple of all else that is divided by.
-The cases list the residues of ±M modulo the norm whose symbol is ζ^l, or −ζ^l, with l ≠ 0. -/
-structure Criterion where
-  (p norm divisors : Nat) (seed : List (Int × Nat)) (targets : List Int) (caseI caseII : List Nat)
+/-- A sum (a, k) of the seed is a/ℓ^k. `divisors` is a multiple of all else that is divided by. -/
+structure Recurrence where
+  (p ℓ divisors : Nat) (seed : List (Int × Nat)) (targets : List Int)
   (program : List Line) (outputs : List Nat)
 
 /-- The sums S_(r−1) modulo M: G_h on the seed, then r − 1 steps. -/
-def Criterion.finalSums (c : Criterion) (r h M : Nat) [NeZero M] : List (Fin M) :=
+def Recurrence.finalSums (c : Recurrence) (r h M : Nat) [NeZero M] : List (Fin M) :=
   let inverse (k : Nat) : Fin M := Int.cast (inverseModulo k M (k + 1))
   (r - 1).repeat (step c.program c.outputs inverse) <|
-    applyG inverse h (c.seed.map fun (a, k) => Int.cast a * inverse c.norm ^ k)
+    applyG inverse h (c.seed.map fun (a, k) => Int.cast a * inverse c.ℓ ^ k)
 
 /-- Whether M has no divisor x > 1 among the x < p^r with x^(p−1) ≡ 1 modulo p^r. -/
 def sideCondition (p r M : Nat) : Bool :=
   (List.range p).all fun a => let x := (r - 1).repeat (· ^ p % p ^ r) a; x ≤ 1 || M % x != 0
-
-/-- The verdict on M = h·(2p)^r ± 1. -/
-def Criterion.test (c : Criterion) (r h : Nat) (plus : Bool) : Option Bool :=
-  let M := if plus then h * (2 * c.p) ^ r + 1 else h * (2 * c.p) ^ r - 1
-  let residue := if plus then M % c.norm else c.norm - M % c.norm
-  if _ : r < 2 ∨ M < 2 ∨ c.p ^ (2 * r) ≤ M ∨ M = c.norm then none
-  else if (c.norm * c.divisors).gcd M ≠ 1 then some false
-  else if residue ∈ c.caseI ∨ residue ∈ c.caseII then
-    have : NeZero M := ⟨by omega⟩
-    let targets : List (Fin M) :=
-      (if residue ∈ c.caseI then id else signed) (c.targets.map Int.cast)
-    some (sideCondition c.p r M && c.finalSums r h M = targets)
-  else none

@@ -101,8 +101,4 @@ theorem step_eq (program outputs) (inverse : Nat → Fin M) :
     Fin.ofNat_val_eq_self]
   rfl
 
-/-- `Criterion.test`, with this `step` written in place of the other. -/
-def test (c : Criterion) (r h : Nat) (plus : Bool) : { answer // answer = c.test r h plus } :=
-  ⟨_, by conv => rhs; simp only [Criterion.test, Criterion.finalSums, step_eq]⟩
-
 end Evaluation

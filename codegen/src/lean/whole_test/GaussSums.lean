@@ -24,27 +24,14 @@ abbrev AreLogarithms (l t : Nat) (pairs : List (Nat × Nat)) : Prop :=
   (l / 2 :: pairs.map (·.1)).Perm (List.range (l - 1)) ∧
   ∀ pair ∈ pairs, (1 + t ^ pair.1) * t ^ pair.2 % l = 1
 
-/-- The Jacobi sum of χ and χ^k, where χ(t) = −ζ. -/
-def jacobiSum (p k : Nat) (pairs : List (Nat × Nat)) : Cyclotomic :=
-  pairs.foldr (fun pair => Cyclotomic.addUnit p (pair.1 + (k + 1) * pair.2)) []
+/-- The Jacobi sum of χ and χ^k, where χ(t) = (−ζ)^s. -/
+def jacobiSum (p s k : Nat) (pairs : List (Nat × Nat)) : Cyclotomic :=
+  pairs.foldr (fun pair => Cyclotomic.addUnit p (s * (pair.1 + (k + 1) * pair.2))) []
 
 /-- The product of the first k of them. -/
-def jacobiProduct (p : Nat) (pairs : List (Nat × Nat)) : Nat → Cyclotomic
+def jacobiProduct (p s : Nat) (pairs : List (Nat × Nat)) : Nat → Cyclotomic
   | 0 => [1]
-  | k + 1 => .mul p (jacobiSum p (k + 1) pairs) (jacobiProduct p pairs k)
-
-/-- (−z)^k − 1 is a unit, unless 2p divides k. -/
-theorem IsRoot.invertible_neg_pow {p k : Nat} {z : R} (root : IsRoot p z) (odd : p % 2 = 1)
-    (two : Invertible (2 : R)) (positive : 0 < k) (less : k < 2 * p) :
-    Invertible ((-z) ^ k - 1) := by
-  by_cases h : k = p
-  · rw [h, neg_pow, root.pow_order, neg_one_pow, if_neg (by omega)]
-    exact two.factor (-1) (by grind)
-  · refine .of_pow_sub_pow 2 ?_
-    rw [pow_swap, show (-z) ^ 2 = z ^ 2 by grind, one_pow]
-    refine ((root.pow (Nat.not_dvd_of_pos_of_lt (by omega) (by have := root.prime.1; omega))).pow
-      ?_).invertible
-    exact fun divides => h (Nat.eq_of_dvd_of_lt_two_mul (by omega) divides less)
+  | k + 1 => .mul p (jacobiSum p s (k + 1) pairs) (jacobiProduct p s pairs k)
 
 section
 variable {l t p : Nat} {pairs : List (Nat × Nat)} {η v w z : R}
@@ -117,27 +104,31 @@ theorem gaussSum_norm (inverse : v * w = 1) (hw : w ^ (l - 1) = 1) (unit : Inver
   generalize ((l - 1 : Nat) : R) = n, w ^ (l / 2) = s at all ⊢
   clear logs count hv hw; grind
 
-/-- g(χ)^(k+1) is a product of Jacobi sums times g(χ^(k+1)), for k + 1 < 2p. -/
-theorem gaussSum_pow (root : IsRoot p z) (odd : p % 2 = 1) (two : Invertible (2 : R))
-    (divides : 2 * p ∣ l - 1) {k : Nat} (less : k + 1 < 2 * p) :
-    gaussSum l t η (-z) ^ (k + 1) =
-      (jacobiProduct p pairs k).value z * gaussSum l t η ((-z) ^ (k + 1)) := by
-  have order (k : Nat) : ((-z) ^ k) ^ (l - 1) = 1 := by
-    rw [pow_swap, pow_of_dvd root.neg_pow_order divides, one_pow]
-  induction k with
-  | zero => rw [jacobiProduct, Cyclotomic.value_singleton, intCast_one, one_mul, pow_one, pow_one]
-  | succ k ih =>
-    have jacobi (pairs) : (jacobiSum p (k + 1) pairs).value z =
-        sumOver pairs fun pair => (-z) ^ pair.1 * ((-z) ^ (k + 1 + 1)) ^ pair.2 := by
-      induction pairs with
-      | nil => rfl
-      | cons pair pairs ih =>
-        rw [sumOver, ← ih, ← pow_mul, ← pow_add, ← Cyclotomic.value_addUnit root]
-        rfl
-    rw [pow_succ, ih (by omega), mul_assoc,
-      gaussSum_mul logs hη (order _) (pow_of_dvd root.neg_pow_order divides), ← pow_succ,
-      geometric_eq_zero (order _) (root.invertible_neg_pow odd two (by omega) less),
-      jacobiProduct, Cyclotomic.value_mul root, jacobi]
-    clear ih jacobi order logs; grind
+/-- If χ has the order n, then g(χ)^n is χ(−1)·ℓ times a product of Jacobi sums. -/
+theorem gaussSum_pow {s n : Nat} (root : IsRoot p z) (hv : (-z) ^ s = v) (two : 2 ≤ n)
+    (order : v ^ n = 1) (units : ∀ k, 0 < k → k < n → Invertible (v ^ k - 1))
+    (divides : n ∣ l - 1) :
+    gaussSum l t η v ^ n = (jacobiProduct p s pairs (n - 2)).value z * (v ^ (l / 2) * l) := by
+  have period := pow_of_dvd order divides
+  have periods (k : Nat) : (v ^ k) ^ (l - 1) = 1 := by rw [pow_swap, period, one_pow]
+  have jacobi (k pairs) : (jacobiSum p s k pairs).value z =
+      sumOver pairs fun pair => v ^ pair.1 * (v ^ (k + 1)) ^ pair.2 := by
+    induction pairs with
+    | nil => rfl
+    | cons pair pairs ih =>
+      rw [sumOver, ← ih, ← pow_mul, ← pow_add, ← hv, ← pow_mul, ← Cyclotomic.value_addUnit root]
+      rfl
+  have powers (k) (less : k + 1 < n) : gaussSum l t η v ^ (k + 1) =
+      (jacobiProduct p s pairs k).value z * gaussSum l t η (v ^ (k + 1)) := by
+    induction k with
+    | zero => rw [jacobiProduct, Cyclotomic.value_singleton, intCast_one, one_mul, pow_one, pow_one]
+    | succ k ih =>
+      rw [pow_succ, ih (by omega), mul_assoc, gaussSum_mul logs hη (periods _) period, ← pow_succ,
+        geometric_eq_zero (periods _) (units _ (by omega) less), jacobiProduct,
+        Cyclotomic.value_mul root, jacobi]
+      clear ih jacobi periods period order units logs hv; grind
+  obtain ⟨k, rfl⟩ := Nat.exists_eq_add_of_le' two
+  rw [pow_succ, powers k (by omega), mul_assoc, gaussSum_norm logs hη (by rw [← pow_succ, order])
+    period (pow_one v ▸ units 1 Nat.one_pos two), Nat.add_sub_cancel]
 
 end

@@ -93,8 +93,8 @@ theorem invertible_difference {p m : Nat} {z b b' s : R} (root : IsRoot p z) (in
   generalize z ^ (p - 1) = z' at both bar
   exact both.factor b (by clear factor order; grind)
 
-namespace Criterion.Sound
-variable {c : Criterion} {w : Certificate} {u z : R} {q : Nat} (sound : c.Sound w)
+namespace Recurrence.Sound
+variable {c : Recurrence} {w : Cyclotomic} {u z : R} {q : Nat} (sound : c.Sound w)
 
 /-- Modulo a prime q, α(z)^q = α(z^q). -/
 theorem alpha_frobenius (prime : IsPrime q) (zero : (q : R) = 0) (u : Int) (z : R) :
@@ -105,7 +105,7 @@ theorem alpha_frobenius (prime : IsPrime q) (zero : (q : R) = 0) (u : Int) (z : 
 include sound
 
 /-- The order of α modulo a prime q divides q^(p−1) − 1. -/
-theorem alpha_order {u : Int} (root : IsRoot c.p z) (inverse : c.norm * (u : R) = 1)
+theorem alpha_order {u : Int} (root : IsRoot c.p z) (inverse : c.ℓ * (u : R) = 1)
     (prime : IsPrime q) (zero : (q : R) = 0) (other : ¬c.p ∣ q) :
     c.alpha w (u : R) z ^ (q ^ (c.p - 1) - 1) = 1 := by
   have repeated (k : Nat) : c.alpha w (u : R) z ^ q ^ k = c.alpha w (u : R) (z ^ q ^ k) := by
@@ -118,7 +118,7 @@ theorem alpha_order {u : Int} (root : IsRoot c.p z) (inverse : c.norm * (u : R) 
 
 /-- If the sums for α^e are targets, where p^k divides e, then p^(k+1) divides the order of α. -/
 theorem dvd_order {e k n : Nat} {first : Prop} [Decidable first] (root : IsRoot c.p z)
-    (inverse : c.norm * u = 1) (nontrivial : (1 : R) ≠ 0) (multiple : c.p ^ k ∣ e)
+    (inverse : c.ℓ * u = 1) (nontrivial : (1 : R) ≠ 0) (multiple : c.p ^ k ∣ e)
     (ends : sums (conjugates c.p z (c.alpha w u · ^ e)) = c.ending first)
     (order : c.alpha w u z ^ n = 1) : c.p ^ (k + 1) ∣ n := by
   have three := sound.three_le
@@ -145,7 +145,7 @@ theorem dvd_order {e k n : Nat} {first : Prop} [Decidable first] (root : IsRoot 
 
 /-- A number that passes is prime. -/
 theorem prime_of_passes {M r h : Nat} {first : Prop} [Decidable first] [NeZero M] (large : 2 ≤ M)
-    (bound : M < c.p ^ (2 * (r + 1))) (coprime : (c.norm * c.divisors).Coprime M)
+    (bound : M < c.p ^ (2 * (r + 1))) (coprime : (c.ℓ * c.divisors).Coprime M)
     (other : c.p.Coprime M) (side : sideCondition c.p (r + 1) M)
     (ends : c.finalSums (r + 1) h M = c.ending first) : IsPrime M := by
   refine Classical.byContradiction fun composite => ?_
@@ -175,4 +175,4 @@ theorem prime_of_passes {M r h : Nat} {first : Prop} [Decidable first] [NeZero M
   simp [Nat.mod_eq_zero_of_dvd divides] at listed
   omega
 
-end Criterion.Sound
+end Recurrence.Sound

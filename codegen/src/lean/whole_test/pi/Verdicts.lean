@@ -1,16 +1,5 @@
 /-! ## The verdicts -/
 
-/-- A prime meets the side condition, since each x there is less than it. -/
-theorem sideCondition_of_prime {p r M : Nat} (prime : IsPrime M) (positive : 0 < p)
-    (large : p ^ (r + 2) ≤ M) : sideCondition p (r + 2) M := by
-  refine List.all_eq_true.2 fun a _ => ?_
-  have less : (r + 2 - 1).repeat (· ^ p % p ^ (r + 2)) a < p ^ (r + 2) :=
-    Nat.mod_lt _ (Nat.pow_pos positive)
-  generalize Nat.repeat _ _ a = x at less
-  have := prime.2 x
-  simp only [Nat.dvd_iff_mod_eq_zero, Bool.or_eq_true, decide_eq_true_eq, bne_iff_ne] at this ⊢
-  omega
-
 namespace Criterion
 variable (c : Criterion) {w : Certificate} {r h M : Nat} {plus verdict : Bool}
 
@@ -22,31 +11,12 @@ theorem size (three : 3 ≤ c.p) (large : 2 ≤ M)
   have positive : h ≠ 0 := by rintro rfl; split at eq <;> omega
   have less : c.p ^ (r + 2) < h * (2 * c.p) ^ (r + 2) := Nat.lt_of_lt_of_le
     (Nat.pow_lt_pow_left (by omega) (by omega)) (Nat.le_mul_of_pos_left _ (by omega))
-  have multiple : (2 * c.p).gcd M ∣ h * (2 * c.p) ^ (r + 2) := Nat.dvd_trans (Nat.gcd_dvd_left ..)
-    (Nat.dvd_mul_left_of_dvd (Nat.dvd_mul_left ..) h)
-  have divides := Nat.gcd_dvd_right (2 * c.p) M
-  generalize h * (2 * c.p) ^ (r + 2) = n at eq less multiple
-  have near : M - n = 1 ∨ n - M = 1 := by split at eq <;> omega
-  refine ⟨by split at eq <;> simp [*] <;> omega, Nat.le_self_pow (by omega) _,
-    by split at eq <;> omega,
-    Nat.eq_one_of_dvd_one ?_⟩
-  rcases near with near | near <;> rw [← near] <;> exact Nat.dvd_sub ‹_› ‹_›
+  have form : if plus then M = h * (2 * c.p) ^ (r + 2) + 1 else M + 1 = h * (2 * c.p) ^ (r + 2) := by
+    split at eq <;> simp [*] <;> omega
+  exact ⟨form, Nat.le_self_pow (by omega) _, by split at eq <;> omega,
+    coprime_of_neighbour (Nat.dvd_mul_left_of_dvd (Nat.dvd_mul_left ..) h) form⟩
 
 variable {c}
-
-/-- A prime from p on shares no factor with the norm or a divisor, unless it is the norm. -/
-theorem Sound.coprime_of_prime (sound : c.Sound w) (prime : IsPrime M) (large : c.p ≤ M)
-    (other : M ≠ c.norm) : (c.norm * c.divisors).Coprime M := by
-  have two := prime.1
-  have small (l : List Nat) (h : ∀ k ∈ l, 0 < k ∧ k < M) : (l.foldr (· * ·) 1).Coprime M := by
-    induction l with
-    | nil => exact Nat.coprime_one_left M
-    | cons k l ih =>
-      have ⟨⟨positive, less⟩, rest⟩ := List.forall_mem_cons.1 h
-      exact (prime.coprime (Nat.not_dvd_of_pos_of_lt positive less)).mul_left (ih rest)
-  exact (prime.coprime fun h => by have := sound.prime_norm.2 M h; omega).mul_left
-    (((small _ fun k h => by rw [List.mem_range'_1] at h; omega).pow_left _).coprime_dvd_left
-      sound.numbers.2.2)
 
 /-- Whenever the test answers, it is right. -/
 theorem Valid.test_correct (valid : c.Valid w) (answer : c.test r h plus = some verdict) :
@@ -79,23 +49,23 @@ variable (c)
 
 /-- Each class but 0 whose symbol is not ±1 has a case, and so has its negative. -/
 abbrev CheckCases : Prop :=
-  ∀ x ∈ List.range c.norm, x ≠ 0 → x ^ ((c.norm - 1) / c.p) % c.norm ≠ 1 →
-    (members (c.caseI ++ c.caseII)).testBit x ∧ (members (c.caseI ++ c.caseII)).testBit (c.norm - x)
+  ∀ x ∈ List.range c.ℓ, x ≠ 0 → x ^ ((c.ℓ - 1) / c.p) % c.ℓ ≠ 1 →
+    (members (c.caseI ++ c.caseII)).testBit x ∧ (members (c.caseI ++ c.caseII)).testBit (c.ℓ - x)
 
 /-- `powers` holds each (2p)^(2^n) modulo ℓ, for n ≥ 1, and π serves each of them plus 1. -/
-abbrev CheckPowers (powers : List Nat) : Prop := (2 * c.p) ^ 2 % c.norm ∈ powers ∧ ∀ x ∈ powers,
-  x ^ 2 % c.norm ∈ powers ∧ (x + 1) % c.norm ≠ 0 ∧ (x + 1) ^ ((c.norm - 1) / c.p) % c.norm ≠ 1
+abbrev CheckPowers (powers : List Nat) : Prop := (2 * c.p) ^ 2 % c.ℓ ∈ powers ∧ ∀ x ∈ powers,
+  x ^ 2 % c.ℓ ∈ powers ∧ (x + 1) % c.ℓ ≠ 0 ∧ (x + 1) ^ ((c.ℓ - 1) / c.p) % c.ℓ ≠ 1
 
 variable {c}
 
 /-- The test answers for each covered M whose symbol is not ±1, except for the norm itself. -/
-theorem Sound.test_answers (sound : c.Sound w) (cases : c.CheckCases)
+theorem Valid.test_answers (valid : c.Valid w) (cases : c.CheckCases)
     (eq : M = if plus then h * (2 * c.p) ^ r + 1 else h * (2 * c.p) ^ r - 1)
     (covered : 2 ≤ r ∧ 1 ≤ h ∧ M < c.p ^ (2 * r))
-    (served : M ≠ c.norm ∧ M ^ ((c.norm - 1) / c.p) % c.norm ≠ 1) : (c.test r h plus).isSome := by
-  have two := sound.prime_norm.1
+    (served : M ≠ c.ℓ ∧ M ^ ((c.ℓ - 1) / c.p) % c.ℓ ≠ 1) : (c.test r h plus).isSome := by
+  have two := valid.prime_ℓ.1
   have large : 2 ≤ M := by
-    have := sound.three_le
+    have := valid.three_le
     have := Nat.le_trans (Nat.le_self_pow (n := r) (by omega) (2 * c.p))
       (Nat.le_mul_of_pos_left _ covered.2.1)
     split at eq <;> omega
@@ -106,7 +76,7 @@ theorem Sound.test_answers (sound : c.Sound w) (cases : c.CheckCases)
   split
   · rfl
   next coprime =>
-  have listed := cases (M' % c.norm) (List.mem_range.2 (Nat.mod_lt _ (by omega))) (fun zero => by
+  have listed := cases (M' % c.ℓ) (List.mem_range.2 (Nat.mod_lt _ (by omega))) (fun zero => by
     have := (Nat.Coprime.coprime_mul_right (Decidable.not_not.1 coprime)).eq_one_of_dvd
       (Nat.dvd_of_mod_eq_zero zero); omega) (by rw [← Nat.pow_mod]; exact served.2)
   simp only [testBit_members, List.mem_append] at listed
@@ -118,7 +88,7 @@ theorem Valid.paper_correct {n : Nat} {powers : List Nat} (valid : c.Valid w) (c
     (check : c.CheckPowers powers) (positive : 1 ≤ n) :
     IsPrime ((2 * c.p) ^ 2 ^ n + 1) ↔ c.test (2 ^ n) 1 true = some true := by
   have three := valid.three_le
-  have listed : (2 * c.p) ^ 2 ^ n % c.norm ∈ powers := by
+  have listed : (2 * c.p) ^ 2 ^ n % c.ℓ ∈ powers := by
     induction positive with
     | refl => exact check.1
     | step _ ih => rw [Nat.pow_succ, Nat.pow_mul, Nat.pow_mod]; exact (check.2 _ ih).1
@@ -137,3 +107,8 @@ theorem Valid.paper_correct {n : Nat} {powers : List Nat} (valid : c.Valid w) (c
   simpa [answer] using (valid.test_correct answer).symm
 
 end Criterion
+
+/-- `Criterion.test`, with the kernel's `step` written in place of the other. -/
+def Evaluation.test (c : Criterion) (r h : Nat) (plus : Bool) :
+    { answer // answer = c.test r h plus } :=
+  ⟨_, by conv => rhs; simp only [Criterion.test, Recurrence.finalSums, step_eq]⟩

@@ -1,17 +1,13 @@
--- Room for long lists here, and for a large r in any theorem that is added below.
-set_option maxRecDepth 1000000
-set_option exponentiation.threshold 100000
-
 /-- Has `by decide +kernel` run the quicker of the two equal tests. -/
 instance (r h plus answer) : Decidable (test r h plus = answer) :=
   decidable_of_iff ((Evaluation.test criterion r h plus).val = answer)
     (by rw [(Evaluation.test ..).2, test])
 
 theorem numbers_checked : criterion.CheckNumbers := by decide +kernel
-theorem seed_checked : criterion.CheckSeed certificate := by decide +kernel
+theorem seed_checked : criterion.CheckSeed certificate.alpha := by decide +kernel
 theorem targets_checked : criterion.CheckTargets := by decide +kernel
 theorem logarithms_checked :
-    AreLogarithms criterion.norm certificate.generator certificate.logarithms := by decide +kernel
+    AreLogarithms criterion.ℓ certificate.generator certificate.logarithms := by decide +kernel
 theorem gaussSum_checked : criterion.CheckGaussSum certificate := by decide +kernel
 theorem classes_checked : criterion.CheckClasses certificate := by decide +kernel
 theorem cases_checked : criterion.CheckCases := by decide +kernel
