@@ -81,14 +81,16 @@ theorem power_eq (check : f.CheckPeriod ℓ) (i : Nat) :
   obtain ⟨-, fermat, -, period⟩ := check
   have reduced (n) : f.power ℓ n = f.b ^ f.exponent n % ℓ := by
     conv => rhs; rw [Nat.pow_mod, ← Nat.div_add_mod (f.exponent n) (ℓ - 1), Nat.pow_add,
-      Nat.pow_mul, ← Nat.mod_mul_mod, Nat.pow_mod, fermat, Nat.one_pow, Nat.mod_mul_mod, Nat.one_mul]
+      Nat.pow_mul, ← Nat.mod_mul_mod, Nat.pow_mod, fermat, Nat.one_pow, Nat.mod_mul_mod,
+      Nat.one_mul]
     rfl
   have later (j) : f.power ℓ (f.start + f.period ℓ + j) = f.power ℓ (f.start + j) := by
     induction j with
     | zero => exact period
     | succ j ih =>
       simp only [reduced, exponent, ← Nat.add_assoc] at ih ⊢
-      cases doubles : f.doubles <;> simp only [doubles, Bool.false_eq_true, if_true, if_false] at ih ⊢
+      cases doubles : f.doubles <;>
+        simp only [doubles, Bool.false_eq_true, if_true, if_false] at ih ⊢
       · rw [Nat.pow_succ, ← Nat.mod_mul_mod, ih, Nat.mod_mul_mod, Nat.pow_succ]
       · rw [Nat.pow_succ, Nat.pow_mul, Nat.pow_mod, ih, ← Nat.pow_mod, Nat.pow_succ 2, Nat.pow_mul]
   have all (q j) : f.power ℓ (f.start + (f.period ℓ * q + j)) = f.power ℓ (f.start + j) := by
@@ -111,9 +113,11 @@ theorem served {cover : List Recurrence} {modulus i : Nat} (base : 0 < f.b) (pos
     simp only [servesClass, Evaluation.force_eq, List.all_eq_true, List.mem_range] at check
     have own := check (i % modulus.lcm (f.period c.ℓ) / modulus)
       (Nat.div_lt_div_of_lt_of_dvd divides (Nat.mod_lt i finer))
-    rw [← Nat.mod_mod_of_dvd i divides, Nat.mod_add_div, Nat.mod_mod_of_dvd i (Nat.dvd_lcm_right ..),
-      power_eq period, ← Nat.mod_add_mod, Nat.mul_mod_mod, Nat.mod_add_mod, ← middle] at own
-    refine Bool.or_eq_true_iff.2 ((Bool.or_eq_true_iff.1 own).imp (fun symbol => ?_) (ih finer periods))
+    rw [← Nat.mod_mod_of_dvd i divides, Nat.mod_add_div,
+      Nat.mod_mod_of_dvd i (Nat.dvd_lcm_right ..), power_eq period, ← Nat.mod_add_mod,
+      Nat.mul_mod_mod, Nat.mod_add_mod, ← middle] at own
+    refine Bool.or_eq_true_iff.2 ((Bool.or_eq_true_iff.1 own).imp (fun symbol => ?_)
+      (ih finer periods))
     obtain ⟨e, he⟩ := middle_eq (f := f) (Nat.le_add_right f.start i)
     have large : f.middle f.start ≤ f.middle (f.start + i) :=
       he ▸ Nat.le_mul_of_pos_right _ (Nat.pow_pos base)

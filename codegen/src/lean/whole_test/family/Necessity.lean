@@ -122,8 +122,8 @@ theorem passes_of_prime {r m j : Nat} [NeZero M] (prime : IsPrime M) (served : c
     (fun h => unlike ((odd.pow_left _).symm.dvd_of_dvd_mul_right h))
     fun {R} _ u z η zero inverse root hη => ?_
   simp only [if_true, one_mul]
-  rw [seeded.alpha_eq root hη inverse, ← pow_mul, exponent, Nat.pow_succ', pow_mul, pow_mul, pow_mul,
-    ← mul_pow]
+  rw [seeded.alpha_eq root hη inverse, ← pow_mul, exponent, Nat.pow_succ', pow_mul, pow_mul,
+    pow_mul, ← mul_pow]
   exact (seeded.symbol root hη inverse (frobenius prime zero) multiple form index).imp
     (fun h => by rw [h, one_pow]) fun h => by rw [h]
 

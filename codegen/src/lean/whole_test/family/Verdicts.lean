@@ -57,7 +57,8 @@ theorem verdict_correct {cover : List Recurrence} {M N : Nat} {plus : Bool}
   split
   next shared =>
     refine ⟨fun prime => ?_, nofun⟩
-    have := seeded.coprime_of_prime prime (by omega) (bne_iff_ne.1 (Bool.and_eq_true_iff.1 serves).1)
+    have := seeded.coprime_of_prime prime (by omega)
+      (bne_iff_ne.1 (Bool.and_eq_true_iff.1 serves).1)
     exact (shared.resolve_left (by omega) this).elim
   next coprime =>
   have coprime := Decidable.not_not.1 (not_or.1 coprime).2

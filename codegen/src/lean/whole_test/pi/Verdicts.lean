@@ -11,7 +11,8 @@ theorem size (three : 3 ≤ c.p) (large : 2 ≤ M)
   have positive : h ≠ 0 := by rintro rfl; split at eq <;> omega
   have less : c.p ^ (r + 2) < h * (2 * c.p) ^ (r + 2) := Nat.lt_of_lt_of_le
     (Nat.pow_lt_pow_left (by omega) (by omega)) (Nat.le_mul_of_pos_left _ (by omega))
-  have form : if plus then M = h * (2 * c.p) ^ (r + 2) + 1 else M + 1 = h * (2 * c.p) ^ (r + 2) := by
+  have form : if plus then M = h * (2 * c.p) ^ (r + 2) + 1
+      else M + 1 = h * (2 * c.p) ^ (r + 2) := by
     split at eq <;> simp [*] <;> omega
   exact ⟨form, Nat.le_self_pow (by omega) _, by split at eq <;> omega,
     coprime_of_neighbour (Nat.dvd_mul_left_of_dvd (Nat.dvd_mul_left ..) h) form⟩
