@@ -2,7 +2,7 @@
 //!
 //! Let χ be the character modulo ℓ that sends the least primitive root to ζ, and g its Gauss sum.
 //! Then α = (g/ḡ)^p. By the relation of Gauss and Jacobi sums (Ireland and Rosen, *A Classical
-//! Introduction to Modern Number Theory*, Proposition 8.3.3),
+//! Introduction to Modern Number Theory*, Section 8.3),
 //!
 //! g^p = ℓ·J(χ, χ)·J(χ, χ²)·…·J(χ, χ^(p−2)), where J(χ, ψ) = Σ χ(a)·ψ(1 − a).
 

@@ -17,10 +17,11 @@ use crate::{command, cyclolucas, in_package, json_lines, output_of};
 
 /// Between them these have an odd base, a k that p divides, a square of p in the base, more twos than
 /// steps, another odd prime in the base, a factor of every member, no cover, a step that divides by a
-/// factor of some members, members that are squares, and primes that need the second ℓ.
-const TRAPS: [&str; 11] = [
+/// factor of some members, members that are squares, a member that is an auxiliary prime, and primes
+/// that need the second ℓ.
+const TRAPS: [&str; 12] = [
     "2*3^n+1", "50*5^n-1", "5*18^n+1", "3*20^n-1", "4*15^n+1", "4*6^n+1", "2*10^n-1", "22^n+1",
-    "2*5^n-1", "8*3^n+1", "7*6^n-1",
+    "2*5^n-1", "12*9^n+1", "8*3^n+1", "7*6^n-1",
 ];
 
 /// One member, as gp finds it.
@@ -286,7 +287,12 @@ fn a_table_reports_factors_reaches_long_members_and_refuses_the_rest() {
         .clone();
     let main = format!(
         "use cyclolucas_runtime::FamilyTable;
-        mod gaps; mod odd; mod paper; mod side;
+        mod gaps; mod paper; mod side;
+        mod odd {{
+            #[allow(unused_imports)]
+            use cyclolucas_runtime::{{Error, FamilyTable, Sign}};
+            include!(\"odd.rs\");
+        }}
         fn main() {{
             println!(\"{{:?}}\", (side::Members::test(6).unwrap().factor, side::member_is_prime(6)));
             println!(\"{{:?}}\", [9, 11].map(paper::member_is_prime));

@@ -38,15 +38,11 @@ pub fn check_family(criterion: &FamilyCriterion, source: &str) -> Result<(), Che
 /// Whether an expression `Family { … }` tests the same numbers as `criterion`.
 fn has_members_of(criterion: &FamilyCriterion, written: &Expr) -> Read<bool> {
     let (family, field) = (&criterion.family, |name| field(written, name));
-    let sign = if family.sign() == 1 {
-        "Sign::Plus"
-    } else {
-        "Sign::Minus"
-    };
+    let sign = if family.sign() == 1 { "Plus" } else { "Minus" };
     Ok(decimal(field("k")?)? == family.k().clone().into()
         && decimal(field("base")?)? == family.base().clone().into()
         && field("is_papers")?.to_token_stream().to_string() == family.is_papers().to_string()
-        && syntax::name(field("sign")?)? == sign
+        && syntax::name(field("sign")?)? == format!("cyclolucas_runtime::Sign::{sign}")
         && integer::<u32>(field("p")?)? == family.p()
         && integer::<u64>(field("from")?)? == criterion.from)
 }

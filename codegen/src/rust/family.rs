@@ -47,7 +47,8 @@ pub fn program(criterion: &FamilyCriterion, chain: &Recurrence) -> String {
     source(&header, items(criterion, chain, command))
 }
 
-/// The function `member_is_prime`, then `command`, then the type `Members` with its table.
+/// The function `member_is_prime`, then `command`, then the type `Members` with its table. What a user
+/// may import beside an `include!` of this is named in full.
 fn items(criterion: &FamilyCriterion, chain: &Recurrence, command: TokenStream) -> TokenStream {
     let FamilyCriterion { family, from, .. } = criterion;
     let member = member(family).to_string().replace(' ', TIE);
@@ -76,23 +77,23 @@ fn items(criterion: &FamilyCriterion, chain: &Recurrence, command: TokenStream) 
     let ((step, stages), gap) = (step(chain, "field_step"), gap());
     quote! {
         #gap
-        use cyclolucas_runtime::{AuxiliarySeed, Error, Family, FamilyTable, Ring, Sign, Sum};
+        use cyclolucas_runtime::{AuxiliarySeed, Family, Ring, Sum};
         #of_function
-        pub fn member_is_prime(n: u32) -> Result<bool, Error> {
-            Ok(Members::test(n)?.is_prime)
+        pub fn member_is_prime(n: u32) -> Result<bool, cyclolucas_runtime::Error> {
+            Ok(<Members as cyclolucas_runtime::FamilyTable>::test(n)?.is_prime)
         }
         #command
         #of_type
         pub struct Members;
         #gap
         #[rustfmt::skip]
-        impl FamilyTable for Members {
+        impl cyclolucas_runtime::FamilyTable for Members {
             #of_constant
             const FAMILY: Family = Family {
                 k: #k,
                 base: #base,
                 is_papers: #is_papers,
-                sign: Sign::#sign,
+                sign: cyclolucas_runtime::Sign::#sign,
                 p: #p,
                 from: #from,
                 seeds: #seeds,

@@ -1,5 +1,4 @@
-//! Why some families have no cover. Bosma met the same obstacle for h·2^n ± 1, in *Explicit primality
-//! criteria for h·2^k ± 1*, Math. Comp. 61 (1993).
+//! Why some families have no cover. Bosma met the same obstacle for h·2^n ± 1.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
