@@ -13,11 +13,7 @@ use cyclolucas_derive::Criterion;
 use crate::error::Error;
 use crate::latex::Extent;
 use crate::proposition::pi;
-use crate::recurrence::Recurrence;
 use crate::scripts::{GP, MAGMA, PYTHON, test_script};
-
-/// The largest p whose flat polynomials fit in a few lines of a document.
-const MAX_PRINTED_FLAT_P: u32 = 5;
 
 /// π, the seed, the cases and the targets, as plain text.
 pub fn text(criterion: &Criterion) -> String {
@@ -26,29 +22,12 @@ pub fn text(criterion: &Criterion) -> String {
 
 /// A LaTeX document with the whole test, the recurrence included.
 pub fn latex(criterion: &Criterion) -> Result<String, Error> {
-    latex_with_steps(criterion, Extent::Document)
+    crate::latex::criterion(criterion, Extent::Document)
 }
 
 /// The text of [`latex`] alone, for `\input` in a document that loads amsmath.
 pub fn latex_fragment(criterion: &Criterion) -> Result<String, Error> {
-    latex_with_steps(criterion, Extent::Fragment)
-}
-
-fn latex_with_steps(criterion: &Criterion, extent: Extent) -> Result<String, Error> {
-    Ok(crate::latex::criterion(
-        criterion,
-        &printed_forms(criterion.p)?,
-        extent,
-    ))
-}
-
-/// The forms of the step that a document shows.
-pub(crate) fn printed_forms(p: u32) -> Result<Vec<Recurrence>, Error> {
-    let mut forms = vec![Recurrence::staged(p)?, Recurrence::field(p)?];
-    if p <= MAX_PRINTED_FLAT_P {
-        forms.insert(0, Recurrence::flat(p)?);
-    }
-    Ok(forms)
+    crate::latex::criterion(criterion, Extent::Fragment)
 }
 
 /// The test for (2p)^(2^n) + 1 as one short proposition, in plain text.
@@ -58,29 +37,12 @@ pub fn proposition(criterion: &Criterion) -> String {
 
 /// A LaTeX document with that [`proposition`], and `with_step` the program of the step after it.
 pub fn latex_proposition(criterion: &Criterion, with_step: bool) -> Result<String, Error> {
-    proposition_in_latex(criterion, with_step, Extent::Document)
+    crate::latex::proposition(&pi::proposition(criterion), with_step, Extent::Document)
 }
 
 /// The text of [`latex_proposition`] alone, for a document that loads amsmath and amsthm.
 pub fn latex_proposition_fragment(criterion: &Criterion, with_step: bool) -> Result<String, Error> {
-    proposition_in_latex(criterion, with_step, Extent::Fragment)
-}
-
-fn proposition_in_latex(
-    criterion: &Criterion,
-    with_step: bool,
-    extent: Extent,
-) -> Result<String, Error> {
-    let forms = if with_step {
-        printed_forms(criterion.p)?
-    } else {
-        Vec::new()
-    };
-    Ok(crate::latex::proposition(
-        &pi::proposition(criterion),
-        &forms,
-        extent,
-    ))
+    crate::latex::proposition(&pi::proposition(criterion), with_step, Extent::Fragment)
 }
 
 /// Several criteria as one table in plain text: a row for each, with all but its seed.

@@ -11,9 +11,8 @@
 
 use cyclolucas_derive::FamilyCriterion;
 
-use crate::criterion::printed_forms;
 use crate::error::Error;
-use crate::latex::Extent;
+use crate::latex::{self, Extent};
 use crate::proposition::family::proposition;
 use crate::recurrence::Recurrence;
 use crate::scripts::{GP, MAGMA, PYTHON, family_script};
@@ -26,25 +25,12 @@ pub fn text(criterion: &FamilyCriterion) -> String {
 
 /// A LaTeX document with that proposition, and `with_step` the program of the step after it.
 pub fn latex(criterion: &FamilyCriterion, with_step: bool) -> Result<String, Error> {
-    in_latex(criterion, with_step, Extent::Document)
+    latex::proposition(&proposition(criterion), with_step, Extent::Document)
 }
 
 /// The text of [`latex`] alone, for a document that loads amsmath and amsthm.
 pub fn latex_fragment(criterion: &FamilyCriterion, with_step: bool) -> Result<String, Error> {
-    in_latex(criterion, with_step, Extent::Fragment)
-}
-
-fn in_latex(criterion: &FamilyCriterion, with_step: bool, extent: Extent) -> Result<String, Error> {
-    let forms = if with_step {
-        printed_forms(criterion.family.p())?
-    } else {
-        Vec::new()
-    };
-    Ok(crate::latex::proposition(
-        &proposition(criterion),
-        &forms,
-        extent,
-    ))
+    latex::proposition(&proposition(criterion), with_step, Extent::Fragment)
 }
 
 /// One line of JSON.

@@ -184,16 +184,23 @@ fn cases(criterion: &Criterion) -> Vec<Passage<'_>> {
     passages
 }
 
-fn side_condition(p: u32) -> Vec<Passage<'static>> {
+/// The x of the side condition, with what sets it apart.
+pub fn excluded_divisor(p: u32) -> Text {
     let modulus = || Formula::from(p).pow(R);
-    let condition = prose!(
-        "The number {} is composite if it has a divisor {} with {} and {} modulo {}. Suppose that it \
-         has none.",
-        NUMBER,
+    text!(
+        "{} with {} and {} modulo {}",
         X,
         (Formula::from(1).relate(Operator::Below, X)).relate(Operator::Below, modulus()),
         X.pow(p - 1).relate(Operator::Congruent, 1),
         modulus(),
+    )
+}
+
+fn side_condition(p: u32) -> Vec<Passage<'static>> {
+    let condition = prose!(
+        "The number {} is composite if it has a divisor {}. Suppose that it has none.",
+        NUMBER,
+        excluded_divisor(p),
     );
     vec![Passage::Section("Side condition", condition)]
 }

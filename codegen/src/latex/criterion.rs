@@ -6,15 +6,15 @@ use super::formula::{digits, math, paragraphs};
 use super::long_formula::{LATEX, long_formula};
 use super::page::{Extent, Heading};
 use super::step;
+use crate::error::Error;
 use crate::layout::{enclose, listed};
-use crate::recurrence::Recurrence;
 use crate::statement::{self, Passage, exponent_of_norm};
 
 /// The longest numerator that is set above a fraction bar.
 const DIGITS_IN_A_FRACTION: usize = 50;
 
-/// The statement of the test, and then its step in each of the `forms`.
-pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) -> String {
+/// The statement of the test, and then its step.
+pub fn criterion(criterion: &Criterion, extent: Extent) -> Result<String, Error> {
     let mut body = String::new();
     for passage in statement::statement(criterion) {
         body += &match passage {
@@ -41,12 +41,8 @@ pub fn criterion(criterion: &Criterion, forms: &[Recurrence], extent: Extent) ->
             Passage::Recurrence => "The step is written out after the verdict.\n".to_owned(),
         };
     }
-    body.extend(forms.iter().map(form));
-    extent.wrap(&statement::title(criterion), &body)
-}
-
-pub(super) fn form(recurrence: &Recurrence) -> String {
-    Heading::Part.set(&format!("The {} form", recurrence.form())) + &step::form(recurrence)
+    body += &step::every_form(criterion.p)?;
+    Ok(extent.wrap(&statement::title(criterion), &body))
 }
 
 /// Each denominator is written as a power of the norm.

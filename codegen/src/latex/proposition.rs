@@ -6,9 +6,10 @@ use num_rational::BigRational;
 
 use super::formula::{math, paragraphs, text};
 use super::page::{Extent, grouped};
+use super::step;
+use crate::error::Error;
 use crate::layout::{fill_to, listed};
 use crate::proposition::{Part, Proposition};
-use crate::recurrence::Recurrence;
 use crate::statement::exponent_of;
 
 /// The characters on a line of a display. They fit the narrow text of the standard classes.
@@ -21,23 +22,27 @@ const PREAMBLE: &str = r"% Written by cyclolucas. Compile it with pdflatex.
 \begin{document}
 ";
 
-/// The proposition and its remarks, and then the step in each of the `forms`.
-pub fn proposition(proposition: &Proposition, forms: &[Recurrence], extent: Extent) -> String {
+/// The proposition and its remarks, and then `with_step` its step.
+pub fn proposition(
+    proposition: &Proposition,
+    with_step: bool,
+    extent: Extent,
+) -> Result<String, Error> {
     let mut body = "\\begin{proposition}\n".to_owned();
     body.extend(proposition.claim.iter().map(part));
     body += "\\end{proposition}\n";
     body += &paragraphs(&proposition.remarks);
-    if !forms.is_empty() {
-        body += &grouped(&forms.iter().map(super::criterion::form).collect::<String>());
+    if with_step {
+        body += &grouped(&step::every_form(proposition.p)?);
     }
-    match extent {
+    Ok(match extent {
         Extent::Document => format!("{PREAMBLE}{body}\\end{{document}}\n"),
         Extent::Fragment => format!(
             "% {}. Written by cyclolucas, for a document that loads amsmath and amsthm.\n\
              \\ifdefined\\proposition\\else\\newtheorem{{proposition}}{{Proposition}}\\fi\n{body}",
             proposition.title
         ),
-    }
+    })
 }
 
 /// The claim is one paragraph, with displays in it.

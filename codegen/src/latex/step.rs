@@ -7,16 +7,31 @@ use cyclolucas_derive::internal::prose;
 use super::formula::{math, paragraphs, text};
 use super::long_formula::{LATEX, long_formula};
 use super::page::{Extent, Heading};
+use crate::error::Error;
 use crate::layout::counted;
 use crate::recurrence::{Recurrence, Step};
+
+/// The largest p whose flat polynomials fit in a few lines of a document.
+const MAX_PRINTED_FLAT_P: u32 = 5;
 
 pub fn recurrence(recurrence: &Recurrence, extent: Extent) -> String {
     let body = paragraphs(&recurrence.setting()) + &form(recurrence);
     extent.wrap(&recurrence.title(), &body)
 }
 
+/// The step as a test attaches it: each form under its heading.
+pub(super) fn every_form(p: u32) -> Result<String, Error> {
+    let mut forms = vec![Recurrence::staged(p)?, Recurrence::field(p)?];
+    if p <= MAX_PRINTED_FLAT_P {
+        forms.insert(0, Recurrence::flat(p)?);
+    }
+    let section =
+        |step: &Recurrence| Heading::Part.set(&format!("The {} form", step.form())) + &form(step);
+    Ok(forms.iter().map(section).collect())
+}
+
 /// All that follows the setting.
-pub(super) fn form(recurrence: &Recurrence) -> String {
+fn form(recurrence: &Recurrence) -> String {
     let formulas = match &recurrence.step {
         Step::Flat(_) => polynomials(recurrence),
         Step::Staged(program) => {

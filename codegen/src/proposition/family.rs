@@ -88,6 +88,7 @@ pub fn proposition(criterion: &FamilyCriterion) -> Proposition<'_> {
         }
     });
     Proposition {
+        p,
         title: text!(
             "The primality test for {}",
             NUMBER.equals(member(&criterion.family))

@@ -12,9 +12,11 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use crate::description::{definition_of_g, enumeration};
-use crate::statement::{NUMBER, R, TARGET, sum};
+use crate::statement::{NUMBER, R, TARGET, excluded_divisor, sum};
 
 pub struct Proposition<'a> {
+    /// The prime of its recurrence.
+    pub p: u32,
     pub title: Text,
     pub claim: Vec<Part<'a>>,
     /// What follows it: where it comes from, and what it leaves out.
@@ -73,15 +75,7 @@ fn sequence(p: u32, start: Option<Formula>) -> Part<'static> {
 }
 
 fn side_condition(p: u32) -> Text {
-    let modulus = || Formula::from(p).pow(R);
-    text!(
-        "no {} with {} and {} modulo {} divides {}",
-        X,
-        (Formula::from(1).relate(Operator::Below, X)).relate(Operator::Below, modulus()),
-        X.pow(p - 1).relate(Operator::Congruent, 1),
-        modulus(),
-        NUMBER,
-    )
+    text!("no {} divides {}", excluded_divisor(p), NUMBER)
 }
 
 /// "S_(r−1)^(j) ≡ `target` modulo M for every j".

@@ -71,6 +71,7 @@ pub fn proposition(criterion: &Criterion) -> Proposition<'_> {
         Formula::from(p),
     );
     Proposition {
+        p,
         title: statement::title(criterion),
         claim,
         remarks: vec![source],
