@@ -5,6 +5,7 @@ mod commands;
 mod endings;
 mod exports;
 mod families;
+mod family_commands;
 mod generated;
 mod latex;
 mod manual;
